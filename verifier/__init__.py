@@ -1,0 +1,33 @@
+"""Proofs by computation about families of permutations.
+
+The names in ``__all__`` are the public API. Everything in the submodules is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from verifier.version import VERSION
+
+if TYPE_CHECKING:
+    from verifier.errors import InputError as InputError
+    from verifier.family import Family as Family
+
+__version__ = VERSION
+
+# Loaded on first use, so that a command pays only for the libraries that it needs.
+_HOMES = {
+    "Family": "family",
+    "InputError": "errors",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'verifier' has no attribute {name!r}")
+    return getattr(import_module(f"verifier.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,41 @@
+"""Checks files and prints the statements that were verified."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+
+from .fields import NotACertificate, Rejected
+from .kinds import verify
+from .loading import load
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("certificates", nargs="+", metavar="CERTIFICATE", help="- is stdin")
+    parser.add_argument("--json", action="store_true", help="print only the outcomes, as JSON")
+
+
+def run(arguments: Namespace) -> int:
+    """0 if all are verified, else 1 if one is rejected, or 2 if one is no certificate."""
+    status, outcomes = 0, []
+    for path in arguments.certificates:
+        statements: tuple[str, ...] = ()
+        error = None
+        try:
+            statements = verify(load(path)).statements
+        except Rejected as fault:
+            status, error = max(status, 1), f"REJECTED: {fault}"
+        except NotACertificate as fault:
+            status, error = 2, f"not checked: {fault}"
+        except MemoryError:
+            status, error = 2, "not checked: there is not enough memory"
+        outcomes.append(
+            {"file": path, "verified": not error, "statements": statements, "error": error}
+        )
+        name = path if path.isprintable() else ascii(path)
+        if error:
+            print(f"{name}: {error}", file=sys.stderr)
+        elif not arguments.json:
+            print("\n  ".join([f"{name}: verified", *statements]))
+    if arguments.json:
+        print(json.dumps(outcomes, indent=1))
+    return status

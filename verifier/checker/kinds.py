@@ -1,0 +1,25 @@
+"""The entry point: reads a certificate's envelope and hands its claims to their checker."""
+
+from collections.abc import Callable
+from typing import Any
+
+from .fields import NotACertificate, require
+from .verified import Verified
+
+_ENVELOPE = ("format", "version", "kind", "meta")
+
+# Each takes the certificate's fields outside the envelope, and rejects any that it does not know.
+_KINDS: dict[str, Callable[[dict[str, Any]], Verified]] = {}
+
+
+def verify(certificate: Any) -> Verified:
+    """Verifies every field outside ``meta``, or raises ``Rejected`` or ``NotACertificate``."""
+    if not isinstance(certificate, dict) or certificate.get("format") != "tpr-certificate":
+        raise NotACertificate('it is not a certificate: "format" must be "tpr-certificate"')
+    version, kind = certificate.get("version"), certificate.get("kind")
+    if type(version) is not int or version != 1:
+        raise NotACertificate("this checker knows version 1 only")
+    if not isinstance(kind, str) or kind not in _KINDS:
+        raise NotACertificate(f"this checker knows these kinds only: {', '.join(_KINDS)}")
+    require(isinstance(certificate.get("meta", {}), dict), "meta must be an object")
+    return _KINDS[kind]({name: v for name, v in certificate.items() if name not in _ENVELOPE})

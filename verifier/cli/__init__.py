@@ -1,0 +1,1 @@
+"""Arguments, reports and progress. No mathematics lives here."""

@@ -1,0 +1,42 @@
+"""Where a command's answer goes: the report, JSON, or a file."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+
+from verifier.certificate import Certified, json_lines
+from verifier.files import require_writable, write_text
+
+
+def add_output_file(parser: ArgumentParser, what: str) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help=f"save {what} to FILE")
+
+
+def add_certificate_output(parser: ArgumentParser) -> None:
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print only the certificate")
+    add_output_file(parser, "the certificate")
+
+
+def check_output_file(arguments: Namespace) -> None:
+    """Runs before any command, so that a typing slip costs no computation."""
+    if getattr(arguments, "output", None) not in (None, "-"):
+        require_writable(arguments.output)
+
+
+def deliver_text(arguments: Namespace, text: str | Iterable[str]) -> None:
+    """Sends text to the file of ``-o``, or else to standard output."""
+    if arguments.output in (None, "-"):
+        sys.stdout.writelines([text] if isinstance(text, str) else text)
+    else:
+        write_text(arguments.output, text)
+
+
+def deliver_result(arguments: Namespace, result: Certified, report: Iterable[str]) -> None:
+    """Saves the certificate if asked to, then prints it or the report's lines."""
+    if arguments.output not in (None, "-"):
+        result.save(arguments.output)
+    if arguments.json or arguments.output == "-":
+        sys.stdout.writelines(json_lines(result.certificate()))
+    else:
+        print("\n".join(report))

@@ -1,0 +1,52 @@
+"""The flags and the progress display that long commands share."""
+
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+
+from verifier.budget import Progress
+from verifier.exact import non_negative
+
+
+def add_run_flags(parser: ArgumentParser, time_limit: float | None = None) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=seconds,
+        default=time_limit,
+        metavar="SECONDS",
+        help=f"stop after this long (default: {time_limit or 'no limit'})",
+    )
+    parser.add_argument("--jobs", type=int, help="cores to use (default: all)")
+    parser.add_argument("--seed", type=int, default=0, help="seed of random choices (default: 0)")
+
+
+def seconds(text: str) -> float:
+    return float(min(non_negative(text, "--time-limit"), Fraction(10**9)))
+
+
+@contextmanager
+def progress_display() -> Iterator[Progress | None]:
+    """Shows progress on standard error while that is a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    ) as display:
+        task = display.add_task("working", total=None)
+
+        def update(status: str, share_done: float | None) -> None:
+            total = None if share_done is None else 1
+            display.update(task, description=status, completed=share_done, total=total)
+
+        yield update
