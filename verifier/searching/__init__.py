@@ -1,0 +1,1 @@
+"""The smallest families with no between, centered or late item, and proofs of minimality."""
