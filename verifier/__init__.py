@@ -11,6 +11,8 @@ from verifier.version import VERSION
 if TYPE_CHECKING:
     from verifier.errors import InputError as InputError
     from verifier.family import Family as Family
+    from verifier.formats.reading import read as read
+    from verifier.formats.writing import write as write
 
 __version__ = VERSION
 
@@ -18,6 +20,8 @@ __version__ = VERSION
 _HOMES = {
     "Family": "family",
     "InputError": "errors",
+    "read": "formats.reading",
+    "write": "formats.writing",
 }
 
 __all__ = sorted(_HOMES)

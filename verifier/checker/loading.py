@@ -1,27 +1,88 @@
-"""A certificate's file, as JSON values."""
+"""A certificate's file, as JSON values. The limits are checked before the text is parsed."""
 
 import json
+import math
+import re
 import sys
-from pathlib import Path
-from typing import Any
+from array import array
+from itertools import accumulate
+from typing import Any, NoReturn
 
 from .fields import NotACertificate
+
+MAX_BYTES = 256 * 2**20
+MAX_ENTRIES = 20_000_000  # n * m, for each list of orders
+MAX_CONTAINERS = 10_000_000  # lists and objects
+MAX_DEPTH = 64
+MAX_DIGITS = 4000
+
+_DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"000000000")
+_BRACKETS_TO_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")  # +1 and -1, as signed bytes
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[{]}"'))
+_ORDERS = re.compile(rb'"orders"\s*:\s*\[\s*\[')
 
 
 def load(path: str) -> Any:
     """Reads the file, or standard input for ``-``."""
     try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_BYTES + 1)
+        else:
+            with open(path, "rb") as stream:
+                data = stream.read(MAX_BYTES + 1)
     except OSError as error:
         raise NotACertificate(f"cannot read it: {error.strerror}") from None
     return parse(data)
 
 
 def parse(data: bytes) -> Any:
+    """JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    _within(len(data) <= MAX_BYTES, f"{MAX_BYTES >> 20} MiB on size")
     try:
-        return json.loads(data, object_pairs_hook=_without_repeats)
+        encoding = json.detect_encoding(data)
+        if not encoding.startswith("utf-8"):
+            data = data.decode(encoding).encode()
+        _check_limits(data)
+        return json.loads(
+            data.decode("utf-8-sig"),
+            object_pairs_hook=_without_repeats,
+            parse_float=_finite,
+            parse_constant=_not_a_number,
+        )
     except (ValueError, RecursionError) as error:
         raise NotACertificate(f"it is not JSON: {error}") from None
+
+
+def _check_limits(data: bytes) -> None:
+    too_long = b"0" * (MAX_DIGITS + 1)
+    _within(too_long not in data.translate(_DIGITS_TO_ZERO), f"{MAX_DIGITS} digits on a number")
+    steps = data.replace(b"\\\\", b"").replace(b'\\"', b"") if b"\\" in data else data
+    steps = steps.translate(_BRACKETS_TO_STEPS, _NOT_STRUCTURE)
+    _within(b"\x01" * 100_000 not in steps, f"{MAX_DEPTH} on nesting")
+    _within(steps.count(1) <= MAX_CONTAINERS, f"{MAX_CONTAINERS:,} lists and objects")
+    # Brackets inside strings are text. Most strings hold none, and go in one quick pass.
+    steps = re.sub(rb'"[^"]*"?', b"", steps.replace(b'""', b""))
+    depth = max(accumulate(array("b", steps[: 2 * MAX_CONTAINERS])), default=0)
+    _within(depth <= MAX_DEPTH, f"{MAX_DEPTH} on nesting")
+    for orders in _ORDERS.finditer(data):
+        next_key = data.find(b'"', orders.end())
+        commas = data.count(b",", orders.end(), len(data) if next_key < 0 else next_key)
+        _within(commas <= MAX_ENTRIES, f"{MAX_ENTRIES:,} entries in a family")
+
+
+def _within(condition: bool, limit: str) -> None:
+    if not condition:
+        raise NotACertificate(f"it is past the limit of {limit}")
+
+
+def _finite(text: str) -> float:
+    number = float(text)
+    _within(math.isfinite(number), "1e308 on a number with a point or an exponent")
+    return number
+
+
+def _not_a_number(text: str) -> NoReturn:
+    raise NotACertificate(f"it is not JSON: {text} is not a finite number")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Reading and writing families. ``reading`` and ``writing`` are the ways in."""

@@ -1,0 +1,43 @@
+"""What a user can tell a reader, and what the reader tells in return."""
+
+from dataclasses import dataclass, replace
+
+from verifier.family import Family
+from verifier.text import counted
+
+
+@dataclass(frozen=True)
+class Options:
+    """The choices that settle an ambiguous file. ``None`` leaves one to the content."""
+
+    format: str | None = None
+    positions: bool = False
+    header: bool | None = None
+    row_names: bool | None = None
+    columns: bool = False
+    items: int | None = None
+    separator: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A family, and every decision that went into reading it."""
+
+    family: Family
+    form: str
+    notes: tuple[str, ...] = ()
+    source: str = ""
+
+    def noting(self, *notes: str) -> "Reading":
+        return replace(self, notes=(*self.notes, *notes))
+
+    @property
+    def summary(self) -> str:
+        """One line for a report."""
+        family = self.family
+        repeats = sum(family.counts) - family.m
+        size = f"n = {counted(family.n, 'item')}, m = {counted(family.m, 'order')}"
+        facts = [f"{size}, {counted(repeats, 'repeat') if repeats else 'no repeats'}", *self.notes]
+        return f"Read {self.source} as {self.form}: {'; '.join(facts)}."
