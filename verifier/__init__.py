@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 from verifier.version import VERSION
 
 if TYPE_CHECKING:
+    from verifier.constructions.named import build as build
+    from verifier.constructions.pairwise import independence as independence
     from verifier.errors import InputError as InputError
     from verifier.family import Family as Family
     from verifier.formats.reading import read as read
@@ -20,6 +22,8 @@ __version__ = VERSION
 _HOMES = {
     "Family": "family",
     "InputError": "errors",
+    "build": "constructions.named",
+    "independence": "constructions.pairwise",
     "read": "formats.reading",
     "write": "formats.writing",
 }

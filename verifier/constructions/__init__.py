@@ -1,0 +1,1 @@
+"""Named families, and how close a family is to pairwise independent."""

@@ -1,0 +1,17 @@
+"""Refusing a family that is too large before any of it is built."""
+
+from verifier.errors import InputError
+from verifier.formats.limits import MAX_ENTRIES, MAX_ROWS
+from verifier.text import counted
+
+
+def require_room(n: int, m: int) -> None:
+    """Fails if m orders of n items are more than a reader would accept."""
+    if n * m > MAX_ENTRIES or m > MAX_ROWS:
+        raise too_large(f"{counted(m, 'order')} of {counted(n, 'item')}")
+
+
+def too_large(size: str) -> InputError:
+    return InputError(
+        f"that takes {size}, and the limits are {MAX_ROWS:,} orders and {MAX_ENTRIES:,} entries"
+    )
