@@ -9,21 +9,37 @@ from typing import TYPE_CHECKING, Any
 from verifier.version import VERSION
 
 if TYPE_CHECKING:
+    from verifier.centering.certification import Certification as Certification
+    from verifier.centering.certification import Item as Item
+    from verifier.centering.certification import certify as certify
+    from verifier.checker.fields import Rejected as Rejected
+    from verifier.checker.verified import Verified as Verified
+    from verifier.checking import check as check
     from verifier.constructions.named import build as build
     from verifier.constructions.pairwise import independence as independence
     from verifier.errors import InputError as InputError
     from verifier.family import Family as Family
     from verifier.formats.reading import read as read
     from verifier.formats.writing import write as write
+    from verifier.stopping.evaluation import evaluate as evaluate
+    from verifier.stopping.hard import instance as instance
 
 __version__ = VERSION
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
 _HOMES = {
+    "Certification": "centering.certification",
     "Family": "family",
     "InputError": "errors",
+    "Item": "centering.certification",
+    "Rejected": "checker.fields",
+    "Verified": "checker.verified",
     "build": "constructions.named",
+    "certify": "centering.certification",
+    "check": "checking",
+    "evaluate": "stopping.evaluation",
     "independence": "constructions.pairwise",
+    "instance": "stopping.hard",
     "read": "formats.reading",
     "write": "formats.writing",
 }

@@ -3,13 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
+from .certify import verify_certify
 from .fields import NotACertificate, require
+from .ratio import verify_bound
 from .verified import Verified
 
 _ENVELOPE = ("format", "version", "kind", "meta")
 
 # Each takes the certificate's fields outside the envelope, and rejects any that it does not know.
-_KINDS: dict[str, Callable[[dict[str, Any]], Verified]] = {}
+_KINDS: dict[str, Callable[[dict[str, Any]], Verified]] = {
+    "certify": verify_certify,
+    "bound": verify_bound,
+}
 
 
 def verify(certificate: Any) -> Verified:

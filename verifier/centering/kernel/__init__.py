@@ -1,0 +1,1 @@
+"""The compiled path: a floating-point simplex proposes, and integers decide."""

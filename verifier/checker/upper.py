@@ -1,0 +1,43 @@
+"""Proofs that TPR is at most some number. docs/mathematics.md proves each rule."""
+
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from .adversary import adversary_value
+from .centering import HALF, lateness_at_least
+from .fields import integer, members, tag
+from .intervals import bisect, exceeds_golden, ln_above, ln_below
+from .orders import Orders
+
+
+class Upper(NamedTuple):
+    """TPR <= value. ``at_most_golden`` is exact even where the value had to be rounded up."""
+
+    value: Fraction
+    at_most_golden: bool
+    reason: str
+
+
+def upper_bound(family: Orders, proof: Any, where: str) -> Upper:
+    method = tag(proof, where, "method", ("uniform", "lateness", "adversary"))
+    if method == "uniform":
+        members(proof, where, "method")
+        return Upper(uniform_ratio(family.n), False, "no family passes 1 - (1 - 1/n)^n")
+    if method == "lateness":
+        members(proof, where, "method item distribution")
+        item = integer(proof["item"], f"{where}.item", 1, family.n)
+        t = lateness_at_least(family, item - 1, proof["distribution"], f"{where}.distribution")
+        return Upper(g_above(t), t >= HALF, f"item {item} has lateness at least {t}")
+    value = adversary_value(family, proof, where)
+    return Upper(value, not exceeds_golden(value), "an adversary holds every threshold to that")
+
+
+def uniform_ratio(n: int) -> Fraction:
+    return 1 - Fraction(n - 1, n) ** n
+
+
+def g_above(t: Fraction) -> Fraction:
+    """An upper bound on the g that solves g = (1 - g)^t, for 0 <= t <= 1."""
+    if t == 1:
+        return HALF
+    return bisect(lambda g: ln_below(g) >= t * ln_above(1 - g), good=Fraction(1), bad=HALF)

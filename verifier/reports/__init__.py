@@ -1,0 +1,1 @@
+"""Results as people read them: text, tables, LaTeX and pictures."""
