@@ -1,0 +1,1 @@
+"""Distributions, hard instances and stopping rules, in floating point. Nothing here is a proof."""
