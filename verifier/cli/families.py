@@ -1,5 +1,6 @@
 """The arguments of every command that reads or writes a family."""
 
+import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import fields
 
@@ -8,6 +9,7 @@ from verifier.family import Family
 from verifier.files import FilePath
 from verifier.formats import reading, writing
 from verifier.formats.options import Options, Reading
+from verifier.text import listed
 
 
 def add_family_arguments(parser: ArgumentParser) -> None:
@@ -46,4 +48,10 @@ def add_family_output(parser: ArgumentParser) -> None:
 
 
 def deliver_family(arguments: Namespace, family: Family) -> None:
-    deliver_text(arguments, writing.family_text(family, arguments.to or "rows"))
+    format = writing.chosen_format(arguments.to, arguments.output)
+    deliver_text(arguments, writing.family_text(family, format))
+    if not writing.keeps_labels(family, format):
+        print(
+            f"{format} cannot hold the labels: 1 to {family.n} stand for {listed(family.labels)}.",
+            file=sys.stderr,
+        )

@@ -9,22 +9,22 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-import numpy as np
-
 from verifier.errors import InputError
-from verifier.formats.limits import require_entries, require_rows
+from verifier.formats.limits import require_rows
 from verifier.text import shown
 
 # Stands for any run of blanks.
 SPACE = " "
 _NAMED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 
-QUOTED = r'"(?:[^"]++|"")*+"'
-_QUOTED = re.compile(QUOTED)
-_CLOSED_CELLS = re.compile(rf'(?:[^"]++|(?<=[^\s,;>|])"|{QUOTED})*+')
-_EXCEL_HINT = re.compile(r'"?sep=(.)"?')
-_IN_WORD = np.array([chr(code) not in " \t\n,;>|()[]{}" for code in range(256)])
-_PIECE = 2**22
+_QUOTED = r'"[^"]*+(?:""[^"]*+)*"(?!")'
+# Only at the start of a cell does a quotation mark open anything: 5" is a name.
+_START = r"(?<![^\s,;>|])"
+_QUOTED_CELL = re.compile(_START + _QUOTED)
+_OPENING = re.compile(_START + '"')
+# A spreadsheet's error, such as #N/A or #DIV/0!, is a damaged row and no comment.
+_COMMENT = re.compile(r"\s*+#(?!N/A|NV\b|[A-Z/0]++[!?]|#++[,;\t])")
+_EXCEL_HINT = re.compile(r"sep=(.)")
 
 
 class Line(NamedTuple):
@@ -37,28 +37,18 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def require_few_words(text: str) -> None:
-    """Applies the limit on entries before a single one is parsed."""
-    words = 0
-    for start in range(0, len(text), _PIECE):
-        piece = text[start - 1 : start + _PIECE] if start else " " + text[:_PIECE]
-        inside = _IN_WORD[np.frombuffer(piece.encode("ascii", "replace"), np.uint8)]
-        words += int(np.count_nonzero(inside[1:] > inside[:-1]))
-        require_entries(words)
-
-
 def content_lines(text: str) -> Iterator[Line]:
     """The lines that are neither blank nor comments. A quoted cell may span several."""
     require_rows(text.count("\n"))
     lines = enumerate(text.split("\n"), 1)
     for number, line in lines:
-        if not line.strip(" \t\f\xa0,;") or line.lstrip().startswith("#"):
+        if not line.strip(" \t\f\xa0,;") or _COMMENT.match(line):
             continue
-        if '"' in line and not _CLOSED_CELLS.fullmatch(line):
+        if '"' in line and _OPENING.search(outside_quotes(line)):
             parts = [line]
             for _, part in lines:
                 parts.append(part)
-                if _CLOSED_CELLS.fullmatch(f'"{part}'):
+                if not _OPENING.search(outside_quotes(f'"{part}')):
                     break
             else:
                 raise InputError(f"line {number}: a quotation mark is never closed")
@@ -79,7 +69,7 @@ def stated_separator(text: str, option: str | None) -> str | None:
 
 
 def outside_quotes(line: str) -> str:
-    return _QUOTED.sub("x", line) if '"' in line else line
+    return _QUOTED_CELL.sub("x", line) if '"' in line else line
 
 
 def split_cells(line: str, separator: str) -> list[str]:
@@ -90,12 +80,11 @@ def split_cells(line: str, separator: str) -> list[str]:
     """
     if '"' not in line and separator == SPACE:
         return line.split()
-    if separator == SPACE:
-        return re.findall(rf"{QUOTED}(?!\S)|\S+", line)
-    # Counted first, because millions of empty cells are no words, and yet fill the memory.
-    require_entries(line.count(separator))
-    cells = _cell(separator).findall(line) if '"' in line else line.split(separator)
-    cells = [cell.strip() for cell in cells]
+    if '"' in line:
+        cells = [cell.strip() for cell in _cell(separator).findall(line)]
+        cells = ["" if cell == '""' else cell for cell in cells]
+    else:
+        cells = list(map(str.strip, line.split(separator)))
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -103,12 +92,19 @@ def split_cells(line: str, separator: str) -> list[str]:
 
 @cache
 def _cell(separator: str) -> re.Pattern[str]:
+    if separator == SPACE:
+        return re.compile(rf"{_QUOTED}(?!\S)|\S+")
     end = rf"(?:{re.escape(separator)}|\Z)"
-    return re.compile(rf"( *+{QUOTED} *+|.*?){end}", re.DOTALL)
+    return re.compile(rf"( *+{_QUOTED} *+|.*?){end}", re.DOTALL)
+
+
+def empty_margin(cells: list[str]) -> int:
+    """How many empty cells come first, as when a table starts in a sheet's second column."""
+    return next((place for place, cell in enumerate(cells) if cell), 0)
 
 
 def is_quoted(cell: str) -> bool:
-    return cell.startswith('"') and _QUOTED.fullmatch(cell) is not None
+    return cell.startswith('"') and _QUOTED_CELL.fullmatch(cell) is not None
 
 
 def unquoted(cell: str) -> str:

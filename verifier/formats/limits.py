@@ -1,13 +1,23 @@
 """The limits on input. Each is checked before the work that it would make slow."""
 
+import numpy as np
+
 from verifier.checker.loading import MAX_BYTES as MAX_BYTES
 from verifier.checker.loading import MAX_DEPTH as MAX_DEPTH
 from verifier.checker.loading import MAX_ENTRIES as MAX_ENTRIES
 from verifier.errors import InputError
 from verifier.exact import MAX_DIGITS as MAX_DIGITS
 
-# The lines of a table, or the bracketed lists of a text. A worksheet has as many rows.
+# The lines of a table. A worksheet has as many rows.
 MAX_ROWS = 2**20
+
+# For screening, each character becomes 0 (a digit), a (the rest of a word), a comma or a blank.
+_CLASSES = {"0": "0123456789", ",": ",;\t>|([{", " ": " \n)]}"}
+_CLASS_OF = bytes(
+    ord(next((name for name, members in _CLASSES.items() if chr(code) in members), "a"))
+    for code in range(256)
+)
+_PIECE = 2**21
 
 
 class LimitError(InputError):
@@ -38,3 +48,22 @@ def require_depth(depth: int) -> None:
 def require_digits(count: int) -> None:
     if count > MAX_DIGITS:
         raise LimitError(f"a number is longer than the limit of {MAX_DIGITS} digits")
+
+
+def screen_text(text: str) -> None:
+    """Applies the limits on entries and digits before any parsing, at the speed of a copy.
+
+    Each word counts as an entry. So does every second separator or bracket, since empty cells
+    and lists fill the memory too.
+    """
+    words = marks = 0
+    for start in range(0, len(text), _PIECE):
+        piece = text[start : start + _PIECE + MAX_DIGITS].encode("ascii", "replace")
+        piece = piece.translate(_CLASS_OF)
+        if b"0" * (MAX_DIGITS + 1) in piece:
+            require_digits(MAX_DIGITS + 1)
+        codes = np.frombuffer(piece, np.uint8)[: _PIECE + 1]
+        in_word = codes >= ord("0")
+        words += int(np.count_nonzero(in_word[1:] > in_word[:-1]))
+        marks += int(np.count_nonzero(codes[:_PIECE] == ord(",")))
+        require_entries(max(words, marks // 2))

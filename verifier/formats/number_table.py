@@ -5,24 +5,28 @@ import re
 from dataclasses import dataclass
 
 from verifier.errors import InputError
+from verifier.formats.cells import is_number
 from verifier.formats.delimited import (
     SPACE,
     Line,
     Row,
     content_lines,
+    empty_margin,
     outside_quotes,
-    require_few_words,
     split_cells,
     stated_separator,
     unquoted,
 )
-from verifier.formats.limits import require_digits
+from verifier.formats.headings import MOST_HEADINGS, is_corner, is_frame_header
+from verifier.formats.limits import require_digits, screen_text
 from verifier.text import counted, shown
 
-_NUMBER = re.compile(r"[+-]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][+-]?\d++)?", re.ASCII)
 _LIKE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 # A line with such a cell holds data, even if damaged, so it is never skipped as a header.
-_DATA = re.compile(r"[-+−\d\s.,;eE%$€£]*+|[+-]?(?:inf|infinity|nan)|#?N/?A", re.IGNORECASE)
+_DATA = re.compile(
+    r"[-+−$€£ ]*+[.,]?\d(?!\d*+(?:st|nd|rd|th)\b).*|[+-]?(?:inf|infinity|nan)|N/?A|#\S*[!?A]",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -45,25 +49,26 @@ def read_number_columns(
     >>> read_number_columns("a;b\n1,5;2\n3;").columns
     [[1.5, 3.0], [2.0]]
     """
-    require_few_words(text)
+    screen_text(text)
     lines = list(content_lines(text))
     separator = stated_separator(text, separator) or _separator(lines, width, decimal)
     rows = [Row(n, list(map(unquoted, split_cells(line, separator)))) for n, line in lines]
-    first = next((k for k, row in enumerate(rows) if _holds_data(row)), None)
-    if first is None:
-        raise InputError("it holds no numbers")
-    if _is_frame_header(rows[first]) and first + 1 < len(rows):
-        first += 1
-    above, rows = rows[:first], rows[first:]
+    above, rows = _below_headings([row for row in rows if row.cells])
     notes = [f"line {row.line} skipped as a title or header" for row in above]
     names = above[-1].cells if above else None
-    if names and not names[0] and len(names) > 1:
-        names, rows = names[1:], [Row(line, cells[1:]) for line, cells in rows]
+    if margin := min(empty_margin(row.cells) for row in rows):
+        rows = [Row(line, cells[margin:]) for line, cells in rows]
+        names = names and names[margin:]
+    if _has_row_names(names, rows, width):
+        names = names[-(len(rows[0].cells) - 1) :] if names else None
+        rows = [Row(line, cells[1:]) for line, cells in rows]
         notes.append("the first column skipped as row names")
     mark = decimal or _decimal_mark(rows, separator)
     if mark == ",":
         notes.append("decimal commas")
     columns = _columns(rows, mark)
+    if len(set(map(len, columns))) > 1:
+        notes.append("columns of unequal length")
     return NumberColumns(columns, names if len(names or ()) == len(columns) else None, notes)
 
 
@@ -80,13 +85,31 @@ def _separator(lines: list[Line], width: int | None, decimal: str | None) -> str
     return SPACE if width == 1 and not re.search(r"(?m)^,|,.*,|\..*,|,.*\.|, ", sample) else ","
 
 
-def _holds_data(row: Row) -> bool:
-    return any(cell and _DATA.fullmatch(cell) and cell not in "eE-" for cell in row.cells)
+def _below_headings(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The titles and the header, and the rest."""
+    for start, row in enumerate(rows[: MOST_HEADINGS + 1]):
+        cells = [cell for cell in row.cells if cell]
+        data = [cell for cell in cells if _DATA.fullmatch(cell)]
+        below = rows[start + 1].cells if start + 1 < len(rows) else row.cells
+        # "Samples of 2024" is a title, unless it is as wide as the row below.
+        title = len(row.cells) != len(below) and 2 * len(data) < len(cells) and cells[0] not in data
+        # pandas numbers unnamed columns from 0, after an empty corner.
+        frame = start + 1 < len(rows) and is_frame_header(row.cells, len(below))
+        if data and not title and not (frame and below[0] in ("0", "1")):
+            return rows[:start], rows[start:]
+    raise InputError("it holds no numbers in its first rows")
 
 
-def _is_frame_header(row: Row) -> bool:
-    """pandas numbers unnamed columns from 0, after an empty corner."""
-    return len(row.cells) > 1 and row.cells == ["", *map(str, range(len(row.cells) - 1))]
+def _has_row_names(header: list[str] | None, rows: list[Row], width: int | None) -> bool:
+    columns = len(rows[0].cells)
+    if columns < 2:
+        return False
+    if header and len(header) == columns and not header[0]:
+        return True
+    if width != columns - 1:
+        return False
+    announced = header and (len(header) == width or is_corner(header[0]))
+    return bool(announced) or not any(_DATA.fullmatch(row.cells[0]) for row in rows)
 
 
 def _decimal_mark(rows: list[Row], separator: str) -> str:
@@ -130,11 +153,12 @@ def _columns(rows: list[Row], mark: str) -> list[list[float]]:
 def _number(cell: str, mark: str) -> float:
     require_digits(len(cell))
     cell = cell.replace("−", "-")
-    if not _NUMBER.fullmatch(cell):
+    if not is_number(cell):
         raise InputError(f"{shown(cell)} is not a plain, finite number")
     if ("," if mark == "." else ".") in cell:
         raise InputError(f"{cell} does not use the table's decimal mark, which is '{mark}'")
     number = float(cell.replace(",", "."))
+    require_digits(abs(int(cell.lower().partition("e")[2] or 0)))
     if not math.isfinite(number):
         raise InputError(f"{shown(cell)} is past the limit of 1e308 on a number")
     return number

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from verifier.errors import InputError
 from verifier.family import Family
-from verifier.text import counted
+from verifier.text import counted, printable
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,12 @@ class Options:
     separator: str | None = None
     sheet: str | None = None
     encoding: str | None = None
+
+    def forbid(self, form: str, names: str) -> None:
+        """Refuses these options, because one that had no effect would be a silent misreading."""
+        for name in names.split():
+            if getattr(self, name) not in (None, False):
+                raise InputError(f"--{name.replace('_', '-')} does not apply to {form}")
 
 
 @dataclass(frozen=True)
@@ -40,4 +47,4 @@ class Reading:
         repeats = sum(family.counts) - family.m
         size = f"n = {counted(family.n, 'item')}, m = {counted(family.m, 'order')}"
         facts = [f"{size}, {counted(repeats, 'repeat') if repeats else 'no repeats'}", *self.notes]
-        return f"Read {self.source} as {self.form}: {'; '.join(facts)}."
+        return printable(f"Read {self.source} as {self.form}: {'; '.join(facts)}.")

@@ -14,7 +14,7 @@ from verifier.checker import loading
 from verifier.checker.fields import NotACertificate
 from verifier.errors import InputError
 from verifier.files import FilePath
-from verifier.formats.limits import MAX_BYTES, require_size
+from verifier.formats.limits import MAX_BYTES, LimitError, require_size
 
 _CONTROL_CODES = [chr(code) for code in range(32) if chr(code) not in "\t\n\r\f"]
 _FOREIGN = {
@@ -36,7 +36,7 @@ def naming(where: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        kind = type(error) if len(error.args) == 1 else InputError
+        kind = LimitError if isinstance(error, LimitError) else InputError
         raise kind(f"{where}: {error}") from None
 
 
@@ -53,12 +53,16 @@ def read_bytes(path: FilePath) -> bytes:
                 data = _limited(stream, "it")
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}") from None
-    if data.startswith(b"\x1f\x8b"):
-        try:
-            data = _limited(gzip.GzipFile(fileobj=io.BytesIO(data)), "unpacked, it")
-        except (OSError, EOFError, zlib.error):
-            raise InputError("it is a damaged or incomplete gzip file") from None
-    return data
+    return unpacked(data)
+
+
+def unpacked(data: bytes) -> bytes:
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return _limited(gzip.GzipFile(fileobj=io.BytesIO(data)), "unpacked, it")
+    except (OSError, EOFError, zlib.error):
+        raise InputError("it is a damaged or incomplete gzip file") from None
 
 
 def _limited(stream: IO[bytes] | gzip.GzipFile, what: str) -> bytes:
@@ -69,7 +73,9 @@ def _limited(stream: IO[bytes] | gzip.GzipFile, what: str) -> bytes:
     return content.getvalue()
 
 
-def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+def decode(
+    data: bytes, encoding: str | None = None, flag: str = "--encoding"
+) -> tuple[str, str | None]:
     r"""The text with ``\n`` ending each line, and the encoding's name unless it is UTF-8.
 
     >>> decode("é\r\n".encode("utf-16")), decode(b"\xe9")
@@ -78,7 +84,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     for magic, what in _FOREIGN.items():
         if data.startswith(magic):
             raise InputError(f"it is {what}")
-    text, used = _decoded(data, encoding)
+    text, used = _decoded(data, encoding, flag)
     # DOS ended a file with Ctrl-Z, and files that were joined keep a mark at each seam.
     text = text.removesuffix("\x1a").replace("\ufeff", "")
     if any(code in text for code in _CONTROL_CODES):
@@ -90,7 +96,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     return text, None if used.startswith("utf-8") else used.upper().replace("WINDOWS", "Windows")
 
 
-def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
+def _decoded(data: bytes, encoding: str | None, flag: str) -> tuple[str, str]:
     guess = encoding or detect_encoding(data)
     try:
         return data.decode(guess), guess
@@ -105,12 +111,8 @@ def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
         return data.decode("windows-1252"), "windows-1252"
     except UnicodeError:
         raise InputError(
-            "it is a binary file, or text in another encoding: name that with --encoding"
+            f"it is a binary file, or text in another encoding: name that with {flag}"
         ) from None
-
-
-def read_text(path: FilePath, encoding: str | None = None) -> str:
-    return decode(read_bytes(path), encoding)[0]
 
 
 def json_value(text: str) -> Any:

@@ -1,0 +1,128 @@
+"""From rows of cells to a family, with errors that name the line."""
+
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+
+from verifier.errors import InputError, OrderError
+from verifier.family import Family, Label
+from verifier.formats.delimited import Row
+from verifier.formats.limits import LimitError, require_entries
+from verifier.text import listed
+
+ToLabel = Callable[[Any], Label]
+
+
+class RowError(InputError):
+    """A fault in one line, row or column of a file. ``unit`` is one of these three words."""
+
+    def __init__(self, unit: str, number: int, cause: str, order: int | None = None) -> None:
+        super().__init__(unit, number, cause, order)
+        self.unit, self.number, self.cause, self.order = unit, number, cause, order
+
+    def __str__(self) -> str:
+        which = f", order {self.order}" if self.order else ""
+        return f"{self.unit} {self.number}{which}: {self.cause}"
+
+
+def assemble(
+    rows: Sequence[Row], to_label: ToLabel, unit: str = "line", counts: Iterable[int] | None = None
+) -> Family:
+    """The family with one order for each row.
+
+    Only the first row is turned into labels. The others are looked up by their spelling, which
+    is several times faster, and the work stops at the first row that is no order.
+    """
+    if not rows:
+        raise InputError("it holds no orders")
+    try:
+        first = Family([_labels(rows[0], to_label, unit)])
+    except OrderError:
+        # A sound row nearby tells what the first one lacks.
+        raise _fault(rows[:5], to_label, unit) from None
+    n = first.n
+    item_of = dict(zip(rows[0].cells, first._table[0].tolist(), strict=True))
+    table = array("i")
+    for place, row in enumerate(rows):
+        items = list(map(item_of.get, row.cells))
+        if None in items:
+            items = _respelled(row, first, item_of, to_label, unit)
+        if len(items) != n or len(set(items)) != n or None in items:
+            fault = _fault([rows[0], row], to_label, unit)
+            shares_line = rows[place - 1].line == row.line
+            raise RowError(unit, row.line, fault.cause, place + 1 if shares_line else None)
+        table.fromlist(items)  # type: ignore[arg-type]
+    return Family._from_table(np.asarray(table).reshape(-1, n), first.labels, counts)
+
+
+def _respelled(
+    row: Row, first: Family, item_of: dict[str, int], to_label: ToLabel, unit: str
+) -> list[int | None]:
+    """Learns the row's new spellings of known items, such as 1.0 for 1."""
+    for cell, label in zip(row.cells, _labels(row, to_label, unit), strict=True):
+        item = first._columns.get(label)
+        if item is not None and first.labels[item] == label:
+            item_of[cell] = item
+    return list(map(item_of.get, row.cells))
+
+
+def _labels(row: Row, to_label: ToLabel, unit: str) -> list[Label]:
+    try:
+        return list(map(to_label, row.cells))
+    except LimitError as error:
+        raise LimitError(f"{unit} {row.line}: {error}") from None
+    except InputError as error:
+        raise RowError(unit, row.line, str(error)) from None
+
+
+def _fault(rows: Sequence[Row], to_label: ToLabel, unit: str) -> RowError:
+    orders = [_labels(rows[0], to_label, unit)]
+    for row in rows[1:]:
+        try:
+            orders.append(_labels(row, to_label, unit))
+        except RowError:
+            break
+    try:
+        Family(orders)
+    except OrderError as error:
+        line, cause = rows[error.row].line, error.cause
+        if line != rows[0].line:
+            cause = cause.replace("it and the first order", f"it and {unit} {rows[0].line}")
+        return RowError(unit, line, cause)
+    return RowError(unit, rows[-1].line, "it is not an order of the same items")
+
+
+def transposed(rows: Sequence[Row]) -> list[Row]:
+    """The columns, numbered from 1, without the empty cells at their ends."""
+    require_entries(len(rows) * max((len(row.cells) for row in rows), default=0))
+    columns = []
+    for number, column in enumerate(zip_longest(*(row.cells for row in rows), fillvalue=""), 1):
+        cells = list(column)
+        while cells and cells[-1] == "":
+            cells.pop()
+        if cells:
+            columns.append(Row(number, cells))
+    return columns
+
+
+def counts_up(labels: Sequence[object]) -> bool:
+    """Whether these are 0, 1, 2, … or 1, 2, 3, …, in that sequence."""
+    return any(list(labels) == list(range(start, start + len(labels))) for start in (0, 1))
+
+
+def from_positions(positions: Family, names: Sequence[Label] | None = None) -> Family:
+    """The family in which item i has the place that entry i of each given row says.
+
+    >>> from_positions(Family([[3, 1, 2]]), "abc").orders
+    (('b', 'c', 'a'),)
+    """
+    if not counts_up(positions.labels):
+        raise InputError(
+            f"positions must count from 0 or from 1, but these are {listed(positions.labels)}"
+        )
+    if names is None:
+        return Family._from_table(positions._positions, positions.labels, positions.counts)
+    return Family(np.array(list(names), dtype=object)[positions._positions], positions.counts)

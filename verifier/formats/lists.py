@@ -1,0 +1,165 @@
+"""Finds the orders in bracketed text."""
+
+import re
+from dataclasses import replace
+from itertools import islice, pairwise
+
+from verifier.errors import InputError
+from verifier.formats import cycles
+from verifier.formats.assembling import RowError, assemble, transposed
+from verifier.formats.brackets import Group, entry_label, parse, word_label
+from verifier.formats.cells import TIE
+from verifier.formats.delimited import Row
+from verifier.formats.headings import MOST_HEADINGS, is_heading
+from verifier.formats.layout import are_anagrams
+from verifier.formats.options import Options, Reading
+from verifier.text import listed, shown
+
+# Calls that only change the type of what they hold.
+_CONTAINERS = re.compile(
+    r"(?:\w+\.)?(?:array|asarray|tensor|[Mm]atrix|[Ll]ist|tuple|[Ss]et|frozenset|c|rbind)"
+)
+_KEYS = ("orders", "family", "permutations", "perms")
+_LINE = re.compile(r"^[ \t]*+([^\s#%].*)", re.MULTILINE)
+_OPENING = re.compile(
+    r"(?:(?:sage:|gap>|>>>?|Out\[\d++\][:=]|return)\s*+)?"
+    r"(?P<data>(?:[^\W\d][\w.]*+\s*+:?=\s*+)?(?:[^\W\d][\w.]*+\(|Cycles\[|[\[({]))"
+)
+
+
+def find_opening(text: str) -> int | None:
+    """Where bracketed text starts, if it does so in one of the first lines."""
+    for line in islice(_LINE.finditer(text), MOST_HEADINGS):
+        if opening := _OPENING.match(text, line.start(1)):
+            return opening.start("data")
+    return None
+
+
+def read_lists(text: str, options: Options) -> Reading:
+    start = find_opening(text)
+    if start is None:
+        raise InputError("it holds no list in brackets")
+    line_start = text.rfind("\n", 0, start) + 1
+    first_line = text.count("\n", 0, start) + 1
+    # GAP breaks a long line with a backslash, even inside a number.
+    root = parse(text[start:].replace("\\\n", ""), first_line)
+    reading = _read(root, options)
+    for place, line in enumerate(_LINE.finditer(text, 0, line_start)):
+        number = text.count("\n", 0, line.start()) + 1
+        forced = options.header and place == 0
+        if not forced and (
+            options.header is False or not is_heading(line[1].split(), reading.family.labels)
+        ):
+            raise RowError("line", number, "it is no title, and not in brackets like the rest")
+        reading = reading.noting(f"line {number} ({shown(line[1])}) skipped as a heading")
+        options = replace(options, header=None)
+    options.forbid("lists in brackets", "header")
+    return reading
+
+
+def _read(root: Group, options: Options) -> Reading:
+    if len(root.keywords) > 1 or (root.keywords and root.entries):
+        raise root.error(f"it defines {listed(list(root.keywords))} among other things: keep one")
+    root.entries += root.keywords.values()
+    if root.cells:
+        raise root.error(f"{shown(root.cells[0])} stands outside the brackets")
+    if len(root.entries) > 1:
+        return _read_orders(root, options)
+    group = _unwrapped(root.groups[0])
+    if group.keywords and not group.name:
+        return _read_object(group, options)
+    if group.name or (group.bracket == "(" and group.is_flat and not group.breaks):
+        return _read_orders(replace(root, entries=[group]), options)
+    return _read_orders(group, options)
+
+
+def _unwrapped(group: Group) -> Group:
+    while _CONTAINERS.fullmatch(group.name):
+        if group.keywords.keys() - {"dtype"}:
+            raise group.error(f"{group.name} has the argument {listed(list(group.keywords))}")
+        if len(group.entries) != 1 or group.is_flat:
+            return replace(group, bracket="[", name="", keywords={})
+        group = replace(group.groups[0], after=group.after)
+    return group
+
+
+def _read_object(group: Group, options: Options) -> Reading:
+    keys = [key for key in _KEYS if key in group.keywords]
+    inner = group.keywords[keys[0]] if len(keys) == 1 else None
+    if not isinstance(inner, Group) or group.entries:
+        raise group.error('an object must hold its orders in a list under the key "orders"')
+    counts = group.keywords.get("counts")
+    inner = _unwrapped(inner)
+    if inner.keywords and not inner.name:
+        reading = _read_object(inner, options)
+    else:
+        reading = _read_orders(inner, options, counts)
+    n = group.keywords.get("n")
+    if isinstance(n, str) and word_label(n, group.line) != reading.family.n:
+        raise group.error(f"n is {shown(n)}, but the orders list {reading.family.n} items")
+    unused = [key for key in group.keywords if key not in (*keys, "counts", "n")]
+    return reading.noting(f"keys not used: {listed(unused)}") if unused else reading
+
+
+def _read_orders(outer: Group, options: Options, counts: Group | str | None = None) -> Reading:
+    if outer.name:
+        outer = Group("", outer.line, entries=[outer])
+    groups = [_unwrapped(group) for group in outer.groups]
+    if groups and outer.cells:
+        tie = groups[0].bracket == "{" != outer.bracket
+        raise groups[0].error(TIE if tie else "lists and single items are mixed")
+    bare_round = bool(groups) and all(g.bracket == "(" and g.is_flat and not g.name for g in groups)
+    if (
+        options.format in ("cycles", "sympy")
+        or any(group.name for group in groups)
+        or (bare_round and options.format != "lists" and cycles.are_cycles(groups, options))
+    ):
+        options.forbid("permutations", "columns")
+        if not groups or counts is not None:
+            raise outer.error("expected permutations, such as (1,2)(3,4)")
+        return cycles.read_cycles(groups, options, enclosed=bool(outer.bracket))
+    rows = [_row(group) for group in groups] if groups else _matrix_rows(outer, options)
+    if options.columns:
+        rows = transposed(rows)
+    unit = "column" if options.columns else "line"
+    family = assemble(rows, entry_label, unit, _counts(counts, outer))
+    if bare_round:
+        return Reading(family, "tuples", ("not as cycles, which --format cycles asks for",))
+    return Reading(family, "lists")
+
+
+def _row(group: Group) -> Row:
+    if not group.is_flat:
+        inner = group.groups[0]
+        raise inner.error(TIE if group.cells else "the lists are nested too deeply to be orders")
+    if group.keywords or any(mark == ";" for mark, _, _ in group.breaks):
+        raise group.error("an order is a plain list of items")
+    return Row(group.line, group.cells)
+
+
+def _matrix_rows(group: Group, options: Options) -> list[Row]:
+    """One list is one order, unless it is MATLAB's, whose rows end at ; or at a new line."""
+    cells = group.cells
+    if not cells:
+        raise group.error("it holds no orders")
+    breaks = [(place, line) for mark, place, line in group.breaks if mark == ";"]
+    if not breaks and len(set(cells)) < len(cells):
+        breaks = [(place, line) for _, place, line in group.breaks]
+    if not breaks and options.format != "lists":
+        labels = [word_label(cell, group.line) for cell in cells]
+        if are_anagrams(labels) or any(re.match(r"[(\[][\d\s)]", str(x)) for x in labels):
+            raise group.error(
+                f"each of {listed(labels, 3)} may be an order or an item: write orders as "
+                "lists, or pass --format compact for orders or --format lists for items"
+            )
+    cuts = [(0, group.line), *breaks, (len(cells), 0)]
+    return [Row(line, cells[start:end]) for (start, line), (end, _) in pairwise(cuts)]
+
+
+def _counts(counts: Group | str | None, outer: Group) -> list[int] | None:
+    if counts is None:
+        return None
+    if not isinstance(counts, Group) or not counts.is_flat:
+        raise outer.error('"counts" must be a list of whole numbers')
+    # A count that is no number becomes 0, which the family refuses.
+    return [int(cell) if cell.isdecimal() else 0 for cell in counts.cells]
