@@ -34,7 +34,8 @@ def almost_pairwise(n: int, eps: Number, delta: Number | None, seed: int | None)
         )
     expected = _expected_size(buckets, target)
     perfect_size, perfect = _pairwise_independent(n)
-    require_room(n, int(min(expected, perfect_size)))
+    # With room to spare, so that a refusal comes now and not after most of the work.
+    require_room(n, int(min(expected * 3 // 2, perfect_size)))
     size = max(1, expected // 4)
     while size < perfect_size:
         require_room(n, size)
@@ -89,4 +90,4 @@ def _pairwise_independent(n: int) -> tuple[float, Callable[[int], Family]]:
     """The size and the builder of a family that attains the floor, where one is in reach."""
     if simple.next_prime(n) == n:
         return n * (n - 1), simple.affine
-    return math.factorial(n) if n <= 10 else math.inf, simple.symmetric
+    return math.factorial(n) if n < 10 else math.inf, simple.symmetric

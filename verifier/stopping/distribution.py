@@ -48,9 +48,11 @@ class Items:
 
     def table(self, quantity: Callable[[Distribution], Floats]) -> Floats:
         """One row for each item."""
-        return np.array([quantity(each) for each in self.distinct])[self.kinds]
+        rows: Floats = np.array([quantity(each) for each in self.distinct])[self.kinds]
+        return rows
 
 
 def suffix_sums(terms: Floats) -> Floats:
     """Entry k is the sum from term k on, and a 0 follows. Small tails keep their digits."""
-    return np.append(0.0, terms[::-1]).cumsum(dtype=np.float64)[::-1]
+    sums: Floats = np.append(np.cumsum(terms[::-1])[::-1], 0.0)
+    return sums

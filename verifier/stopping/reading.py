@@ -16,6 +16,8 @@ from verifier.stopping.entries import distribution_of
 from verifier.text import counted, listed, shown
 
 _NUMBERED = re.compile(r"(\D*)(\d{1,9})(?:\.0)?", re.ASCII)
+# Also below a comment or a fence, so that the complaint is about JSON and not about columns.
+_LIKE_JSON = re.compile(r"\A\s*\[\s*[\[\]\d]|^\s*(?:\[\s*)?\{", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ def read_values(path: FilePath, family: Family, options: TableOptions) -> Values
             raise InputError("it is a workbook or an array file: save the samples as CSV")
         text, encoding = decode(data, options.encoding)
         notes: list[str] = []
-        if re.match(r"\s*(\{|\[\s*[\[\]{\d])", text):
+        if _LIKE_JSON.search(text.lstrip()[:1000]):
             form, values = "JSON", match_values(_json_entries(text), family)
         else:
             form, (notes, values) = "columns of samples", _table(text, family, options)
@@ -164,6 +166,9 @@ def _labels_in(names: list[str], family: Family) -> Sequence[int | str] | None:
     known = set(map(str, family.labels))
     if known == set(names):
         return names
+    folded = {label.casefold(): label for label in known}
+    if len(folded) == family.n and folded.keys() == set(map(str.casefold, names)):
+        return [folded[name.casefold()] for name in names]
     matches = [match for name in names if (match := _NUMBERED.fullmatch(name))]
     if len(matches) == len(names) and len({match[1] for match in matches}) == 1:
         numbers = [int(match[2]) for match in matches]

@@ -1,0 +1,206 @@
+"""Reading distributions: every form gives the right values or one clear line."""
+
+import gzip
+import json
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from verifier import InputError, evaluate
+
+SURE = {"values": [1.5], "probabilities": [1]}
+RISKY = {"values": [0, 10], "probabilities": [0.75, 0.25]}
+# The prophet's value and optimal stopping in the one order, which would be equal in the other.
+RIGHT = (0.25 * 10 + 0.75 * 1.5, 2.5)
+
+
+@pytest.fixture
+def run(tpr, tmp_path):
+    def evaluate_file(content, *flags, family="a b"):
+        path = tmp_path / "values"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return tpr("evaluate", "-", "--values", path, *flags, stdin=family)
+
+    return evaluate_file
+
+
+def figures(outcome):
+    assert outcome.status == 0, outcome.err
+    return approx((outcome.json["prophet"], outcome.json["optimal_rule"]["value"]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        json.dumps([SURE, RISKY]),
+        json.dumps({"b": RISKY, "a": SURE}),
+        json.dumps([{"item": "b", **RISKY}, {"item": "a", **SURE}]),
+        '[{"samples": ["3/2"]}, {"values": [0, 10, 0], "probabilities": ["1/2", "1/4", 0.25]}]',
+        json.dumps([{"pieces": [{"low": 1.5, "high": 1.5, "probability": 1}]}, RISKY]),
+        "1.5,0\n1.5,0\n1.5,10\n1.5,0",
+        "1.5 0\n1.5 0\n1.5 1e1\n1.5 0\n",
+        "B,A\n0,1.5\n0\n10\n0",
+        "a;b\r\n1,5;0\r\n;0\r\n;10\r\n;0\r\n",
+        "a\tb\n1,5\t0\n\t0\n\t10\n\t0",
+        'a,b\n"1,5",0\n,0\n,10\n,0',
+        "Bids in März\n\n# cleaned\na,b\n1.5,0\n,0\n,10\n,0",
+        ",0,1\n0,1.5,0\n1,1.5,0\n2,1.5,10\n3,1.5,0",
+        '"","V1","V2"\n"1",1.5,0\n"2",1.5,0\n"3",1.5,10\n"4",1.5,0',
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_forms_that_mean_the_same(run, text, encoding):
+    assert figures(run(text.encode(encoding), "--json")) == RIGHT
+
+
+def test_packed_file_and_named_encoding(run):
+    assert figures(run(gzip.compress(json.dumps([SURE, RISKY]).encode()), "--json")) == RIGHT
+    table = "б|а\n0|1.5\n0\n10\n0".encode("cp1251")
+    flags = ["--values-encoding", "cp1251", "--values-separator", "|", "--json"]
+    assert figures(run(table, *flags, family="а б")) == RIGHT
+
+
+def test_numbered_header_is_matched_to_numbered_items(run):
+    assert figures(run("X2,X1\n0,1.5\n0\n10\n0", "--json", family="1 2")) == RIGHT
+    assert figures(run("safe,risky\n1.5,0\n,0\n,10\n,0", "--json", family="1 2")) == RIGHT
+
+
+def test_first_row_that_could_be_the_items_needs_a_flag(run):
+    table = "2,1\n0,1.5\n0\n10\n0"
+    assert "--values-header" in run(table, family="1 2").refusal()
+    assert figures(run(table, "--values-header", "--json", family="1 2")) == RIGHT
+    as_samples = run(table, "--no-values-header", "--json", family="1 2")
+    assert as_samples.json["prophet"] == approx((2 + 10 + 3 * 1.25) / 5)
+
+
+def test_decimals_or_thousands_needs_a_flag(run):
+    table = "1,500;0\n;0\n;10\n;0"
+    assert "--decimal" in run(table).refusal()
+    assert figures(run(table, "--decimal", ",", "--json")) == RIGHT
+
+
+@pytest.mark.parametrize(
+    ("entry", "cause"),
+    [
+        ({"values": [-1, 1], "probabilities": [0.5, 0.5]}, "values: -1 is negative"),
+        ({"values": [0, 1], "probabilities": [-0.5, 1.5]}, "probabilities: -0.5 is negative"),
+        ({"values": [0, 1], "probabilities": [0.5, 0.4]}, "add up to 0.9, not 1"),
+        ({"values": [0, 1, 2], "probabilities": [0.333] * 3}, '"1/3"'),
+        ({"values": [0, 1], "probabilities": [1]}, "2 values and probabilities for 1"),
+        ({"values": ["inf"], "probabilities": [1]}, "mean must be finite"),
+        ({"values": [1e200], "probabilities": [1]}, "limit of 1e+100"),
+        ({"values": [10**400], "probabilities": [1]}, "limit of 1e+100"),
+        ({"values": ["1e999999999"], "probabilities": [1]}, "400 digits"),
+        ({"values": ["1,5"], "probabilities": [1]}, "not a number"),
+        ({"values": [True], "probabilities": [1]}, "not a number"),
+        ({"values": 3, "probabilities": 1}, "must be a list"),
+        ({"values": [1], "probs": [1]}, "probs is not one of the keys"),
+        ({"samples": []}, "no samples"),
+        ({"samples": [1], **SURE}, "cannot be mixed"),
+        ({"pieces": [{"low": 2, "high": 1, "probability": 1}]}, "piece 1: low, 2.0, is above"),
+        ({"pieces": [{"low": -1, "high": 1, "probability": 1}]}, "negative"),
+        ({"pieces": [{"low": 0, "high": 1}]}, "needs low, high and probability"),
+        ({"pieces": [{"low": 0, "high": 1, "probability": "1/201"}] * 201}, "limit of 200"),
+        ({}, "it needs values"),
+        ([0, 10], "a distribution is an object"),
+    ],
+)
+def test_bad_entry_is_refused_by_name(run, entry, cause):
+    message = run(json.dumps([SURE, entry])).refusal()
+    assert "values: item b: " in message
+    assert cause in message
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (json.dumps([SURE]), "there is 1 distribution, but the family has 2 items"),
+        (json.dumps(RISKY), "a single distribution"),
+        (json.dumps({"a": SURE, "c": SURE}), "there is no item c"),
+        (json.dumps([{"item": "a", **SURE}] * 2), "item a has two distributions"),
+        (json.dumps([{"item": "a", **SURE}, SURE]), "every entry"),
+        (json.dumps([SURE, {"samples": [float("inf")]}]), "mean must be finite"),
+        ('{"format": "tpr-certificate"}', "tpr instance adversary"),
+        ('[{"samples": [1]},', "not JSON"),
+        ("[" * 100_000, "nesting"),
+        ('[{"samples": [' + "9" * 5000 + "]}]", "digits"),
+        ("1,2,4\n4,5,6", "3 columns of samples, but the family has 2 items"),
+        ("b,c\n4,5", "its header names b, c"),
+        ("V2,V1\n4,5", "its header names V2, V1"),
+        ("4,5\n4,-5", "item b: samples: -5 is negative"),
+        ("4,5\n4,NaN", "line 2"),
+        ("4,5\n#DIV/0!,6\n4,5", "line 2"),
+        ("#N/A,6\n4,5", "line 1"),
+        ("// mine\n" + json.dumps([SURE, RISKY]), "not JSON"),
+        ("4,5\n4,1e999999999", "limit"),
+        ("", "empty"),
+        (b"PK\x03\x04", "save the samples as CSV"),
+        (bytes(range(256)), "binary"),
+    ],
+    ids=lambda case: ascii(case)[:40],
+)
+def test_bad_file_is_refused(run, content, cause):
+    assert cause in run(content).refusal()
+
+
+@pytest.mark.parametrize("start", ['[{"samples": [', ""])
+def test_too_many_numbers_are_refused(run, monkeypatch, start):
+    monkeypatch.setattr("verifier.formats.limits.MAX_ENTRIES", 100)
+    assert "limit of 100 entries" in run(start + "5,5,\n" * 60).refusal()
+
+
+def test_damaged_files_end_in_an_answer_or_one_line(run):
+    pieces = {"pieces": [{"low": 0, "high": 2, "probability": 1, "rate": -3}]}
+    seeds = [json.dumps([RISKY, pieces]), "a;b\n1,5;0\n2;10", '"a","b"\n1.5,0\n2,10']
+    scraps = ['"', ",", ";", "\n", "-", "e9", "e-320", "0", "[", "]", "{", "}", "null", "\0", "é"]
+    generator, statuses = random.Random(7), set()
+    for _ in range(200):
+        text = generator.choice(seeds)
+        for _ in range(generator.randint(1, 2)):
+            at = generator.randrange(len(text))
+            text = text[:at] + generator.choice(scraps) + text[at + generator.randint(0, 2) :]
+        outcome = run(text.encode(generator.choice(["utf-8", "utf-16", "cp1252"])), "--json")
+        statuses.add(outcome.status)
+        assert outcome.json["prophet"] >= 0 if outcome.status == 0 else outcome.refusal()
+    assert statuses == {0, 2}
+
+
+EXTREMES = st.sampled_from([0, 5e-324, 1e-300, 1e-17, 1e-9, 1, 1 + 2e-16, 3, 1e17, 1e100])
+
+
+@pytest.mark.filterwarnings("error")
+@given(st.lists(st.tuples(EXTREMES, EXTREMES, EXTREMES, st.booleans()), min_size=2, max_size=2))
+def test_extreme_pieces_keep_the_values_in_order(shapes):
+    entries = [
+        {"pieces": [{"low": min(a, b), "high": max(a, b), "probability": 1, "rate": r * (-1) ** s}]}
+        for a, b, r, s in shapes
+    ]
+    result = evaluate([[1, 2]], entries)
+    chain = [result.prophet / 2, result.threshold_rule.value, result.optimal_rule.value]
+    chain.append(result.prophet)
+    assert chain == approx(sorted(chain), rel=1e-8, abs=1e-90)
+
+
+def test_python_values_and_paths(tmp_path):
+    path = tmp_path / "values.json"
+    path.write_text(json.dumps([SURE, RISKY]))
+    arrays = {np.int64(2): {"samples": np.array([0, 0, 10, 0])}, 1: SURE}
+    assert evaluate([[1, 2]], path) == evaluate(np.array([[1, 2]]), arrays)
+    with pytest.raises(InputError, match="nan is not a number"):
+        evaluate([[1]], [{"samples": np.array([1.0, np.nan])}])
+
+
+def test_report_keeps_labels_as_text_and_says_what_it_is(run):
+    out = run(json.dumps([SURE, RISKY]), "--simulate", 100, family='[["[bold]", "=1+1"]]').out
+    assert "order [bold], =1+1" in out
+    assert "numerical values, not certificates" in out
+    assert "one probability, common to all items" in out
+    assert "100 trials" in out
+
+
+def test_only_one_standard_input(tpr):
+    assert "standard input" in tpr("evaluate", "-", "--values", "-").refusal()
