@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from verifier.centering.certification import Certification as Certification
     from verifier.centering.certification import Item as Item
     from verifier.centering.certification import certify as certify
+    from verifier.centering.models import centering_lp as centering_lp
     from verifier.checker.fields import Rejected as Rejected
     from verifier.checker.verified import Verified as Verified
     from verifier.checking import check as check
@@ -21,6 +22,10 @@ if TYPE_CHECKING:
     from verifier.family import Family as Family
     from verifier.formats.reading import read as read
     from verifier.formats.writing import write as write
+    from verifier.ratio.bounding import Bound as Bound
+    from verifier.ratio.bounding import bound as bound
+    from verifier.searching.result import SearchResult as SearchResult
+    from verifier.searching.smallest import search as search
     from verifier.stopping.evaluation import evaluate as evaluate
     from verifier.stopping.hard import instance as instance
 
@@ -28,19 +33,24 @@ __version__ = VERSION
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
 _HOMES = {
+    "Bound": "ratio.bounding",
     "Certification": "centering.certification",
     "Family": "family",
     "InputError": "errors",
     "Item": "centering.certification",
     "Rejected": "checker.fields",
+    "SearchResult": "searching.result",
     "Verified": "checker.verified",
+    "bound": "ratio.bounding",
     "build": "constructions.named",
+    "centering_lp": "centering.models",
     "certify": "centering.certification",
     "check": "checking",
     "evaluate": "stopping.evaluation",
     "independence": "constructions.pairwise",
     "instance": "stopping.hard",
     "read": "formats.reading",
+    "search": "searching.smallest",
     "write": "formats.writing",
 }
 

@@ -7,12 +7,9 @@ a threshold function, or one with weights >= 0. As v_ij = -v_ji, no two items sh
 from functools import cache
 
 from .fields import require
-from .regular import flipped, regular_sets, swapped
+from .regular import LONGEST, flipped, regular_sets, swapped
 
 AVOIDABLE = ("centered", "between", "late")
-
-# Beyond this the enumeration takes minutes, and n is past 700 million.
-MOST_COUNTED_ORDERS = 8
 
 
 @cache
@@ -23,9 +20,9 @@ def most_items(avoid: str, m: int) -> int:
     [256, 104, 12]
     """
     require(avoid in AVOIDABLE, f"only these can be avoided: {', '.join(AVOIDABLE)}")
-    require(1 <= m <= MOST_COUNTED_ORDERS, f"counts go from 1 to {MOST_COUNTED_ORDERS} orders")
+    require(1 <= m <= LONGEST, f"counts go from 1 to {LONGEST} orders")
     if avoid == "between":
-        return 1 << 2 ** (m - 1)
+        return 1 << (1 << m - 1)
     # Sorting the weights, and making them positive, turns a threshold function into a regular one.
     return sum(_images(f, m, signs=avoid == "centered") for f in regular_sets(m, odd=True))
 

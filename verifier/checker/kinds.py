@@ -6,6 +6,7 @@ from typing import Any
 from .certify import verify_certify
 from .fields import NotACertificate, require
 from .ratio import verify_bound
+from .search import verify_search
 from .verified import Verified
 
 _ENVELOPE = ("format", "version", "kind", "meta")
@@ -14,6 +15,7 @@ _ENVELOPE = ("format", "version", "kind", "meta")
 _KINDS: dict[str, Callable[[dict[str, Any]], Verified]] = {
     "certify": verify_certify,
     "bound": verify_bound,
+    "search": verify_search,
 }
 
 

@@ -10,6 +10,11 @@ So is {x: <w, x> >= c} whenever w_1 >= ... >= w_m >= 0.
 from collections.abc import Iterator
 from functools import cache
 
+LONGEST = 8
+
+# For each k, the set of the vectors that have +1 at coordinate k.
+_PLUS = [sum(1 << x for x in range(2**LONGEST) if x >> k & 1) for k in range(LONGEST)]
+
 
 def elements(bits: int) -> Iterator[int]:
     """The members of a set, in increasing order."""
@@ -20,17 +25,18 @@ def elements(bits: int) -> Iterator[int]:
 
 
 def opposites(vectors: int, m: int) -> int:
-    return sum(1 << (x ^ (2**m - 1)) for x in elements(vectors))
+    return int(f"{vectors:0{2**m}b}"[::-1], 2)
 
 
 def flipped(vectors: int, k: int) -> int:
     """The set with the sign of coordinate k changed."""
-    return sum(1 << (x ^ 1 << k) for x in elements(vectors))
+    return (vectors & _PLUS[k]) >> (1 << k) | (vectors & ~_PLUS[k]) << (1 << k)
 
 
 def swapped(vectors: int, k: int) -> int:
     """The set with coordinates k and k + 1 exchanged."""
-    return sum(1 << (x ^ 3 << k if x >> k & 3 in (1, 2) else x) for x in elements(vectors))
+    rising, falling = vectors & _PLUS[k] & ~_PLUS[k + 1], vectors & ~_PLUS[k] & _PLUS[k + 1]
+    return vectors & ~(rising | falling) | rising << (1 << k) | falling >> (1 << k)
 
 
 def orbit(vectors: int, m: int, signs: bool = True) -> list[int]:

@@ -1,6 +1,6 @@
 """Families built by sorting functions on sign vectors, which reach the largest n for each m."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, count, islice, product
 
@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from verifier.checker.counting import AVOIDABLE, most_items
-from verifier.checker.regular import regular_sets
 from verifier.errors import InputError
 from verifier.exact import whole
 from verifier.family import Family, Table
@@ -85,8 +84,8 @@ def extremal_functions(n: int, avoid: str, m: int) -> Functions:
     if avoid == "between":
         bits = np.arange(n, dtype=np.int64)[:, None] >> np.arange(len(vectors))[::-1] & 1
         return Functions(vectors, (1 - 2 * bits).astype(np.int8))
-    images = (w for shape in threshold_shapes(m) for w in arrangements(shape, avoid != "late"))
-    return threshold_functions(tuple(islice(images, n)), vectors)
+    weights = threshold_weights(m, avoid != "late", count(1, 2))
+    return threshold_functions(tuple(islice(weights, n)), vectors)
 
 
 def threshold_functions(weights: tuple[Weights, ...], vectors: Signs) -> Functions:
@@ -94,25 +93,28 @@ def threshold_functions(weights: tuple[Weights, ...], vectors: Signs) -> Functio
     return Functions(vectors, np.sign(sums).astype(np.int8), weights)
 
 
-def threshold_shapes(m: int, largest_sum: int | None = None) -> Iterator[Weights]:
-    """Decreasing weights of odd sum, by increasing sum, once for each threshold function."""
-    vectors = half_cube(m).astype(np.int64)
-    regular = sum(1 for _ in regular_sets(m, odd=True))
-    seen: set[bytes] = set()
-    for total in count(1, 2):
-        if len(seen) == regular or (largest_sum is not None and total > largest_sum):
-            return
+def threshold_weights(m: int, signed: bool, totals: Iterable[int]) -> Iterator[Weights]:
+    """Weights whose 1-norms are the given odd numbers, once for each threshold function."""
+    seen: set[tuple[int, bytes]] = set()
+    for total in totals:
         for shape in _partitions(total, m, total):
-            function = (vectors @ shape > 0).tobytes()
-            if function not in seen:
+            used = m - shape.count(0)
+            function = used, (half_cube(used).astype(np.int64) @ shape[:used] > 0).tobytes()
+            if function not in seen and _needs_last(shape[:used]):
                 seen.add(function)
-                yield shape
+                yield from arrangements(shape, signed)
 
 
 def arrangements(shape: Weights, signed: bool) -> Iterator[Weights]:
     """The distinct permutations of the weights, with every choice of signs if ``signed``."""
     for placed in _placements(shape):
         yield from product(*((w, -w) if w and signed else (w,) for w in placed))
+
+
+def _needs_last(weights: Weights) -> bool:
+    """Whether the last coordinate ever decides. If not, fewer weights give the same function."""
+    sums = half_cube(len(weights)).astype(np.int64)[:, :-1] @ np.array(weights[:-1], np.int64)
+    return bool((abs(sums) < weights[-1]).any())
 
 
 def _placements(shape: Weights) -> Iterator[Weights]:
