@@ -145,10 +145,6 @@ class Certification(Bounded):
         ]
         return envelope("certify", claims, labelled=self.family)
 
-    def __repr__(self) -> str:
-        lower, upper = self._decimals
-        return f"<Certification: {lower} <= TPR <= {upper}, beats_golden={self.beats_golden}>"
-
 
 def certify(
     family: FamilyLike,

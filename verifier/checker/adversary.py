@@ -46,18 +46,12 @@ def adversary_value(family: Orders, proof: Any, where: str) -> Fraction:
         for k, point in enumerate(array(piece["tangents"], f"{here}: tangents", family.m)):
             at = fraction(point, f"{here}: a tangent", 0, _LONGEST)
             rates = [Fraction(masses[k], total) for masses in ahead]
-            for x in ends:
-                stopped = (1 - share) * (1 - x * exp_below(-start))
-                reached = sum(
-                    prize * exp_above(-hazard) * _power_above(x, rate, at)
-                    for prize, hazard, rate in zip(worth, hazards[k], rates, strict=True)
-                )
-                most = max(most, stopped + reached)
+            constant, slope = 1 - share, -(1 - share) * exp_below(-start)
+            for prize, hazard, b in zip(worth, hazards[k], rates, strict=True):
+                # The tangent to x^b at x = e^-at, with both coefficients rounded up.
+                constant += prize * (1 - b) * exp_above(-hazard - b * at)
+                slope += prize * b * exp_above(-hazard + (1 - b) * at)
+            most = max(most, *(constant + slope * x for x in ends))
             hazards[k] = [h + length * rate for h, rate in zip(hazards[k], rates, strict=True)]
         start += length
     return most
-
-
-def _power_above(x: Fraction, b: Fraction, at: Fraction) -> Fraction:
-    """The tangent to x^b at x = e^-at, with both coefficients rounded up."""
-    return (1 - b) * exp_above(-b * at) + b * exp_above((1 - b) * at) * x

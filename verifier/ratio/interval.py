@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -45,14 +45,14 @@ def decimal_text(value: Fraction, *, up: bool, places: int = PLACES) -> str:
     return f"{units}.{rest:0{places}d}"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Bounded(Certified):
     """A result that proves ``lower`` ≤ TPR ≤ ``upper`` for its family."""
 
     family: Family
-    _lower: Proved = field(repr=False)
-    _upper: Proved = field(repr=False)
-    _places: int = field(default=PLACES, repr=False)
+    _lower: Proved
+    _upper: Proved
+    _places: int = PLACES
 
     @property
     def lower(self) -> Fraction:
@@ -90,3 +90,8 @@ class Bounded(Certified):
             },
             "family": family_json(self.family),
         }
+
+    def __repr__(self) -> str:
+        lower, upper = self._decimals
+        facts = f"{lower} <= TPR <= {upper}, beats_golden={self.beats_golden}"
+        return f"<{type(self).__name__}: {facts}>"

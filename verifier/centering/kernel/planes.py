@@ -81,6 +81,15 @@ def _look_up(planes: Array, columns: Array, flips: Array, table: Array, kept: Ar
 @compiled
 def merge_repeats(planes: Array, items: Array, columns: Array) -> int:
     """Moves the distinct columns to the front, if they are few. Returns how many to look at."""
+    if len(planes) == 1:
+        # A byte is its own hash, so one quick pass leaves at most 256 columns.
+        plane, seen, count = planes[0], np.zeros(256, np.bool_), 0
+        for column in range(len(plane)):
+            if not seen[plane[column]]:
+                seen[plane[column]] = True
+                plane[count], items[count] = plane[column], items[column]
+                count += 1
+        return count
     kept = np.empty(min(BLOCK, len(items) // 4 + 1), np.int32)
     table, same = np.full(4 * len(kept) + 2, -1, np.int32), np.zeros(len(planes), np.uint8)
     count = _look_up(planes, columns, same, table, kept)

@@ -1,0 +1,39 @@
+"""``tpr bound``"""
+
+from argparse import ArgumentParser, Namespace
+
+from verifier.cli.cluster import add_scheduler_flag, cluster_executor
+from verifier.cli.families import add_family_arguments, read_family
+from verifier.cli.output import add_certificate_output, deliver_result
+from verifier.cli.running import add_run_flags, progress_display
+from verifier.cli.status import status_after
+from verifier.exact import exact
+from verifier.ratio.bounding import bound
+from verifier.reports.bound import bound_lines
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_family_arguments(parser)
+    parser.add_argument(
+        "--width", default="0.0001", metavar="W", help="stop at this width (default: 0.0001)"
+    )
+    add_certificate_output(parser)
+    add_run_flags(parser, time_limit=60)
+    add_scheduler_flag(parser)
+
+
+def run(arguments: Namespace) -> int:
+    width = exact(arguments.width, "--width")
+    reading = read_family(arguments)
+    with cluster_executor(arguments) as executor, progress_display() as progress:
+        result = bound(
+            reading.family,
+            width=width,
+            time_limit=arguments.time_limit,
+            jobs=arguments.jobs,
+            seed=arguments.seed,
+            executor=executor,
+            progress=progress,
+        )
+    deliver_result(arguments, result, [*bound_lines(result), "", reading.summary])
+    return status_after(result.stopped)

@@ -1,0 +1,106 @@
+"""``bound``: narrows a proved interval for TPR until it is asked to stop."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from verifier.budget import Budget, Progress, worker_count
+from verifier.centering.batches import solve_family
+from verifier.certificate import Json, envelope, family_json
+from verifier.checker.lower import Lower, lower_bound
+from verifier.checker.orders import Orders
+from verifier.checker.upper import Upper, upper_bound
+from verifier.errors import InputError
+from verifier.exact import Number, exact, whole
+from verifier.family import Family, FamilyLike, as_family
+from verifier.ratio.direct import direct_lower, direct_upper
+from verifier.ratio.interval import PLACES, Bounded, Proved, best_lower, best_upper
+from verifier.workers import workers
+
+Stopped = Literal["width", "no-gain", "time-limit", "interrupted"]
+_NARROWEST = Fraction(1, 10**12)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Bound(Bounded):
+    """What ``bound`` proves, and why it ``stopped``."""
+
+    stopped: Stopped
+    _ceiling: float | None = None
+
+    def certificate(self) -> Json:
+        claims = self._interval_claims()
+        return envelope("bound", claims, labelled=self.family, stopped=self.stopped)
+
+
+def bound(
+    family: FamilyLike,
+    *,
+    width: Number = Fraction(1, 10_000),
+    time_limit: float | None = 60,
+    jobs: int | None = None,
+    seed: int = 0,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> Bound:
+    """A proved interval for TPR. At the time limit or on Ctrl-C, the narrowest so far.
+
+    >>> result = bound([[1, 2], [2, 1]])
+    >>> str(result.lower), str(result.upper), result.stopped
+    ('3/4', '3/4', 'width')
+    """
+    family, wanted, seed = as_family(family), exact(width, "width"), whole(seed, "seed", 0)
+    if wanted < _NARROWEST:
+        raise InputError("the width must be at least 1e-12")
+    with Budget(time_limit, progress) as budget, workers(executor, jobs) as pool:
+        return bound_within(family, wanted, budget, pool, worker_count(jobs), seed)
+
+
+def bound_within(
+    family: Family, width: Fraction, budget: Budget, executor: Executor, jobs: int, seed: int
+) -> Bound:
+    places = max(PLACES, math.ceil(-math.log10(min(width, Fraction(1)))) + 2)
+    solutions = solve_family(family, budget, executor)
+    lowers, uppers = [direct_lower(family, solutions)], [direct_upper(family, solutions)]
+
+    def so_far(stopped: Stopped, ceiling: float | None = None) -> Bound:
+        lower, upper = best_lower(lowers), best_upper(uppers)
+        return Bound(
+            family=family,
+            stopped=stopped,
+            _lower=lower,
+            _upper=upper,
+            _places=places,
+            _ceiling=ceiling,
+        )
+
+    result = so_far("width")
+    if result.upper - result.lower <= width:
+        return result
+    if budget.stop:
+        return so_far(budget.stop)
+    from verifier.ratio.narrowing import Narrowing
+
+    known = (float(lowers[0].value), float(uppers[0].value))
+    search = Narrowing(family, solutions, known, float(width), budget, executor, jobs, seed)
+    finished = search.run()
+    budget.report("checking the proofs in exact arithmetic")
+    lowers += proved_ends(family, lower_bound, search.lower_proof())
+    uppers += proved_ends(family, upper_bound, search.upper_proof())
+    result = so_far("width")
+    if result.upper - result.lower <= width:
+        return result
+    return so_far("no-gain" if finished else budget.stop or "time-limit", search.ceiling)
+
+
+def proved_ends(
+    family: Family, decide: Callable[[Orders, Json, str], Lower | Upper], proof: Json | None
+) -> list[Proved]:
+    """What the checker's own arithmetic makes of a proposed proof, if there is one."""
+    if proof is None:
+        return []
+    value, settles_golden, _ = decide(Orders(family_json(family)), proof, "a proposed proof")
+    return [Proved(value, settles_golden, proof)]
