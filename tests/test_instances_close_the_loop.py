@@ -3,6 +3,7 @@
 ``evaluate`` knows only distributions and stopping rules, so it shares no formula with the bounds.
 """
 
+import copy
 import json
 import math
 
@@ -70,10 +71,23 @@ def random_distributions(generator, n):
     return entries
 
 
+def shaken(generator, entries):
+    """The same shapes with other prizes and rates."""
+    entries = copy.deepcopy(entries)
+    for entry in entries:
+        entry["values"] = [x * generator.lognormal(0, 0.02) for x in entry.get("values", [])]
+        for piece in entry.get("pieces", []):
+            piece["rate"] *= generator.lognormal(0, 0.02)
+    return entries
+
+
 def assert_gambler_gets_the_lower_bound(family, result, draws):
+    """Unrelated distributions are seldom hard, so half of them are drawn around a hard one."""
     generator = np.random.default_rng(family.n * family.m)
-    ratios = [ratio(family, random_distributions(generator, family.n)) for _ in range(draws)]
-    assert min(ratios) >= result.lower
+    hard = instance("adversary", result, delta=1e-6).distributions
+    cases = [random_distributions(generator, family.n) for _ in range(draws)]
+    cases += [shaken(generator, hard) for _ in range(draws)]
+    assert result.lower <= min(ratio(family, case) for case in cases) < result.upper + 0.01
 
 
 @pytest.mark.parametrize(("n", "m"), SIZES)
@@ -81,7 +95,7 @@ def test_loop_closes_for_certify(n, m):
     family = build("random", n, orders=m, seed=n)
     result = verifier.certify(family)
     assert_adversary_attains(family, result, rounding=1e-6)
-    assert_gambler_gets_the_lower_bound(family, result, draws=6)
+    assert_gambler_gets_the_lower_bound(family, result, draws=3)
 
 
 @pytest.mark.parametrize(
@@ -92,7 +106,23 @@ def test_loop_closes_where_the_shape_gives_the_lower_bound(family):
     result = verifier.certify(family)
     assert result.lower > 0.6
     assert_adversary_attains(family, result, rounding=1e-6)
-    assert_gambler_gets_the_lower_bound(family, result, draws=15)
+    assert_gambler_gets_the_lower_bound(family, result, draws=6)
+
+
+@pytest.mark.parametrize(("n", "m"), [(2, 2), (3, 3), (4, 4), (4, 9), (5, 6)])
+def test_loop_closes_for_bound(n, m):
+    family = build("random", n, orders=m, seed=m)
+    result = verifier.bound(family, width="0.005", jobs=1)
+    assert_adversary_attains(family, result, rounding=2e-6)
+    assert_gambler_gets_the_lower_bound(family, result, draws=3)
+
+
+def test_loop_closes_for_a_bent_adversary():
+    family = verifier.Family(BENT)
+    result = verifier.bound(family, width="0.003", jobs=1)
+    assert len(result.certificate()["tpr"]["upper_proof"]["pieces"]) > 1
+    assert_adversary_attains(family, result, rounding=2e-6)
+    assert_gambler_gets_the_lower_bound(family, result, draws=6)
 
 
 def test_adversary_of_an_item_that_is_never_late():
@@ -111,6 +141,11 @@ def test_commands_pass_an_adversary_along(tpr, tmp_path):
     assert tpr("instance", "adversary", certificate, "--delta", "1e-6", "-o", values).status == 0
     answer = tpr("evaluate", family, "--values", values, "--json").json
     assert answer["threshold_rule"]["value"] / answer["prophet"] == approx(GOLDEN, abs=1e-6)
+
+
+def test_certificate_without_a_bound_gives_no_adversary():
+    with pytest.raises(verifier.InputError, match="no upper bound"):
+        instance("adversary", verifier.search(5))
 
 
 def test_false_certificate_gives_no_adversary(tpr):
