@@ -24,7 +24,7 @@ Test = Callable[[int], bool]
 
 def verify_classes(question: Question, m: int, value: Any) -> int:
     """The number of classes, given that no family has fewer than m orders."""
-    problem, size = question.problem, m // question.unit
+    problem, size = question.problem, question.problem_size(m)
     require(can_enumerate(problem, size), "classes: there are too many orders to try")
     classes = members(value, "classes", "types families")
     listed = []

@@ -5,10 +5,11 @@ p from being a witness against j. Sets of the pool's orders are integers.
 """
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import and_
 
 from .orders import Weights
 from .question import Problem
-from .regular import elements
 
 
 class Pool:
@@ -26,18 +27,21 @@ class Pool:
         return None if found % 2**self.given else found >> self.given
 
 
-def unmet_demands(demands: list[int], most: int) -> Iterator[int]:
-    """Tries every way to meet all demands with ``most`` orders. Yields how many each leaves."""
-    stack = [(demands, most)]
+def choices(demands: list[int], most: int) -> Iterator[tuple[int, list[int]]]:
+    """Tries every way to meet the demands with ``most`` orders. Yields each, and what it leaves."""
+    stack = [(0, demands)]
     while stack:
-        unmet, left = stack.pop()
-        yield len(unmet)
+        chosen, unmet = stack.pop()
+        yield chosen, unmet
+        left = most - chosen.bit_count()
+        if left == 1 and not reduce(and_, unmet, -1):
+            continue
         unmet = sorted(unmet, key=int.bit_count)
         if unmet and unmet[0] and _disjoint(unmet) <= left:
             # Either the first order that meets the narrowest demand is taken, or it is not.
-            order = 1 << next(elements(unmet[0]))
-            stack.append(([demand & ~order for demand in unmet], left))
-            stack.append(([demand for demand in unmet if not demand & order], left - 1))
+            order = unmet[0] & -unmet[0]
+            stack.append((chosen, [demand & ~order for demand in unmet]))
+            stack.append((chosen | order, [demand for demand in unmet if not demand & order]))
 
 
 def _disjoint(demands: list[int]) -> int:

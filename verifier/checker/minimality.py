@@ -9,7 +9,7 @@ from typing import Any
 
 from .clauses import Formula, Refutation
 from .counting import most_items
-from .cuts import Pool, unmet_demands
+from .cuts import Pool, choices
 from .fields import array, integer, integers, members, require, tag
 from .item_types import compatible, complete_types, growing_cliques
 from .orders import weights
@@ -102,7 +102,8 @@ def _cuts(problem: Problem, m: int, proof: Proof, where: str) -> str:
         require(demand is not None, f"{where}: a given order spoils a cut")
         demands.append(demand or 0)
     spare = m - len(problem.given)
-    require(all(unmet_demands(demands, spare)), f"{where}: {spare} orders spoil all the cuts")
+    for _, unmet in choices(demands, spare):
+        require(len(unmet) > 0, f"{where}: {spare} orders of the pool spoil all the cuts")
     return f"each choice from the pool leaves one of {len(demands)} witness(es) standing"
 
 

@@ -30,10 +30,11 @@ class Problem:
 
 
 class Question:
-    """The field ``question``. Each order of ``problem`` stands for ``unit`` orders of the family.
+    """The field ``question``, and its ``problem``, which leaves out reverses that do not matter.
 
     A reverse changes neither eps nor betweenness, and with all reverses present late means
-    centered. So a family closed under reversal is the same problem on one order of each pair.
+    centered. So under reversal each order of the problem stands for ``unit`` = 2 of the family.
+    Otherwise only the ``idle`` orders are left out: given ones whose reverse is given too.
     """
 
     def __init__(self, value: Any) -> None:
@@ -55,17 +56,28 @@ class Question:
         given = self._orders(asked["containing"], "question.containing")
         within = self._orders(asked["within"], "question.within")
         self.containing, self.within = len(given), len(within)
+        self.idle: set[Order] = set()
         if self.closed:
             listed = set(within)
             within = [order for order in within if order[::-1] in listed]
+        elif avoid != "late":
+            self.idle = set(given) & {order[::-1] for order in given if order < order[::-1]}
         required = self.reduced(given)
         others = self.reduced([*given, *within])[len(required) :]
         goal = Goal("centered") if self.closed and avoid == "late" else self.goal
         self.problem = Problem(self.n, goal, required, others if self.within else None)
 
     def reduced(self, orders: Iterable[Order]) -> tuple[Order, ...]:
-        """The distinct orders, but only the lesser of an order and its reverse if so asked."""
-        return tuple(dict.fromkeys(min(o, o[::-1]) if self.closed else o for o in orders))
+        """The distinct orders of the problem that these orders of a family come down to."""
+        kept = (min(o, o[::-1]) if self.closed else o for o in orders if o not in self.idle)
+        return tuple(dict.fromkeys(kept))
+
+    def problem_size(self, m: int) -> int:
+        """The most orders that the problem may use if the family has m."""
+        return (m - len(self.idle)) // self.unit
+
+    def family_size(self, size: int) -> int:
+        return self.unit * size + len(self.idle)
 
     def family(self, value: Any, where: str) -> Orders:
         """A family, which must meet the side conditions."""
@@ -75,7 +87,7 @@ class Question:
             reverses = {order[::-1] for order in family.orders}
             require(reverses == set(family.orders), f"{where} is not closed under reversal")
         orders, given = set(self.reduced(family.orders)), set(self.problem.given)
-        require(given <= orders, f"{where} lacks a given order")
+        require(given <= orders and self.idle <= set(family.orders), f"{where} lacks a given order")
         if self.problem.pool is not None:
             require(orders - given <= set(self.problem.pool), f"{where} leaves the pool")
         return family

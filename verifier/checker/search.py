@@ -50,8 +50,7 @@ def _lower_bound(question: Question, m_lower: int | None, proof: Any) -> str:
     if m_lower is None:
         reason = refute(question.problem, None, proof, "minimality")
         return f"There is no family {question}, of any size, in which {question.goal}: {reason}."
-    require(m_lower % question.unit == 0, "m_lower must be even under reversal")
-    reason = refute(question.problem, m_lower // question.unit - 1, proof, "minimality")
+    reason = refute(question.problem, question.problem_size(m_lower - 1), proof, "minimality")
     return (
         f"There is no family of fewer than {m_lower} orders {question}, "
         f"in which {question.goal}: {reason}."
@@ -66,6 +65,6 @@ def _margin(question: Question, m: int, value: Any) -> tuple[Goal, str]:
     require(lower > 0 and question.goal.eps <= lower <= upper, "the margins are out of order")
     beyond = Goal("centered", upper, strict=True)
     problem = replace(question.problem, goal=beyond)
-    reason = refute(problem, m // question.unit, margin["proof"], "margin.proof")
+    reason = refute(problem, question.problem_size(m), margin["proof"], "margin.proof")
     statement = f"There is no family of {m} orders {question}, in which {beyond}: {reason}."
     return Goal("centered", lower, strict=False), statement

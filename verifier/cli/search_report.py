@@ -54,10 +54,10 @@ def _found(result: SearchResult) -> list[str]:
     if result.minimal:
         fewer = [] if result.m == 1 else [_fewer(result)]
         return [f"{verdict} This is the fewest possible.", *fewer]
-    lines = [f"{verdict} This is not proved to be the fewest.", _fewer(result)]
-    if result._asked.size is None:
-        lines += _left_open(result, "smaller family")
-    return lines
+    if result._asked.question.orders:
+        return [verdict, _fewer(result)]
+    verdict += " This is not proved to be the fewest."
+    return [verdict, _fewer(result), *_left_open(result, "smaller family")]
 
 
 def _not_found(result: SearchResult) -> list[str]:

@@ -31,8 +31,8 @@ class Asked:
 
     @property
     def size(self) -> int | None:
-        """The number of orders that was asked for, with a reverse not counted."""
-        return self.question.orders and self.question.orders // self.question.unit
+        """The number of orders that was asked for, as the problem counts them."""
+        return self.question.orders and self.question.problem_size(self.question.orders)
 
     def completed(self, rows: ArrayLike) -> Family:
         """The given orders, these, and the reverses and further orders that the question needs."""
@@ -118,6 +118,6 @@ def _require_possible_size(question: Question) -> None:
     if n <= 20 and size > factorial(n):
         raise InputError(f"there are only {counted(factorial(n), 'order')} of {counted(n, 'item')}")
     if problem.pool is not None:
-        usable = question.unit * (len(problem.given) + len(problem.pool))
+        usable = question.family_size(len(problem.given) + len(problem.pool))
         if size > usable:
             raise InputError(f"there are only {counted(usable, 'order')} to choose from")

@@ -89,7 +89,7 @@ class Bracket:
 
             self._attempt = partial(by_clauses, problem, run=run)
             self._largest = len(problem.given) + MOST_ADDED_ORDERS
-        elif problem.goal.eps or not run.constructs:
+        elif problem.goal.eps or not run.auto:
             from verifier.searching.by_types import by_types
 
             self._attempt, self._largest = partial(by_types, problem, run=run), LONGEST

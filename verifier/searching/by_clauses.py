@@ -17,7 +17,7 @@ from verifier.checker.clauses import Formula, Refutation
 from verifier.checker.question import Problem
 from verifier.family import Table
 from verifier.searching.by_types import quick_refutation
-from verifier.searching.candidate import Failure, examined, failures
+from verifier.searching.candidate import Failure, examined, failures, some_failures
 from verifier.searching.item_types import bad_set_json
 from verifier.searching.outcomes import Attempt, Refuted, Run, Unproved, efforts
 
@@ -56,7 +56,7 @@ def by_clauses(problem: Problem, m: int, run: Run) -> Attempt:
                 if not satisfiable:
                     continue
                 table = _orders(problem, formula, set(solver.get_model() or ()))
-                if not (failed := failures(problem.goal, table, items)):
+                if not (failed := some_failures(problem.goal, table, items)):
                     yield examined(problem.goal, table)
                     return
                 for bad in chain.from_iterable(_images(problem, table, f) for f in failed):

@@ -62,12 +62,9 @@ class Escape(NamedTuple):
 def verdicts(goal: Goal, rows: ArrayLike, items: Iterable[int]) -> list[Escape | Failure]:
     """Exactly whether each of these items escapes. Needs n > 1."""
     positions, asked = np.argsort(rows, axis=1).astype(np.int32), list(items)
-    found: dict[int, Escape | Failure] = {}
-    for j in asked:
-        if pair := opposite_columns(comes_after(positions, j)):
-            found[j] = Failure(j, solution.Weights.of((i + (i >= j) for i in pair), (1, 1)))
-        elif goal.avoid == "between":
-            found[j] = Escape((), Fraction(0))
+    found: dict[int, Escape | Failure] = {f.item: f for f in _between(positions, asked)}
+    if goal.avoid == "between":
+        return [found.get(j, Escape((), Fraction(0))) for j in asked]
     rest = [j for j in asked if j not in found]
     for j, solved in zip(rest, solve_items(positions, rest) if rest else [], strict=True):
         game = solved.lateness if goal.avoid == "late" else solved.eps
@@ -81,6 +78,21 @@ def verdicts(goal: Goal, rows: ArrayLike, items: Iterable[int]) -> list[Escape |
 
 def failures(goal: Goal, rows: ArrayLike, items: Iterable[int]) -> list[Failure]:
     return [verdict for verdict in verdicts(goal, rows, items) if isinstance(verdict, Failure)]
+
+
+def some_failures(goal: Goal, rows: ArrayLike, items: Iterable[int]) -> list[Failure]:
+    """Empty only if all escape. An item between two others shows at once, and saves the LPs."""
+    asked = list(items)
+    return _between(np.argsort(rows, axis=1).astype(np.int32), asked) or failures(goal, rows, asked)
+
+
+def _between(positions: Table, items: list[int]) -> list[Failure]:
+    pairs = ((j, opposite_columns(comes_after(positions, j))) for j in items)
+    return [
+        Failure(j, solution.Weights.of((i + (i >= j) for i in pair), (1, 1)))
+        for j, pair in pairs
+        if pair
+    ]
 
 
 def examined(goal: Goal, rows: ArrayLike) -> Candidate:

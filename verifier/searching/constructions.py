@@ -1,7 +1,8 @@
 """Families that need no search: the first answer, which for eps = 0 is also the last."""
 
 from fractions import Fraction
-from itertools import count, islice, takewhile
+from itertools import combinations, count, islice, product, takewhile
+from math import prod
 
 import numpy as np
 
@@ -30,10 +31,16 @@ def _on_their_own(goal: Goal, n: int, run: Run) -> Candidate | None:
     if n > lexicographic.MOST_ITEMS:
         return None
     size = n if goal.avoid == "late" else (n + 1) // 2
-    if run.constructs and (functions := _functions(goal, n, min(size, MOST_ENTRIES // n), run)):
-        norm = max(sum(map(abs, w)) for w in functions.weights or [(1,)])
-        return Candidate(functions.orders(), functions.weights, Fraction(1, 2 * norm), functions)
+    if run.auto and (functions := _functions(goal, n, min(size, MOST_ENTRIES // n), run)):
+        margin = _margin(functions)
+        return Candidate(functions.orders(), functions.weights, margin, functions)
     return _at_the_ends(goal, n, size) if size * n <= MOST_ENTRIES else None
+
+
+def _margin(functions: Functions) -> Fraction:
+    """⟨w, x⟩ is never 0 on the listed vectors, and has the parity of ‖w‖₁."""
+    norms = {sum(map(abs, w)) for w in functions.weights or ()}
+    return min((Fraction(2 - norm % 2, 2 * norm) for norm in norms), default=Fraction(0))
 
 
 def _at_the_ends(goal: Goal, n: int, size: int) -> Candidate:
@@ -54,7 +61,7 @@ def _functions(goal: Goal, n: int, largest: int, run: Run) -> Functions | None:
         m = lexicographic.fewest_orders(n, goal.avoid)
         return lexicographic.extremal_functions(n, goal.avoid, m)
     if not goal.clears(1, 3):
-        return None
+        return _on_planes(n, largest) if goal.clears(2, 4) else None
     for m in range(1, largest + 1):
         if m < LONGEST and most_items(goal.avoid, m) < n:
             continue
@@ -63,6 +70,36 @@ def _functions(goal: Goal, n: int, largest: int, run: Run) -> Functions | None:
         if len(weights) == n:
             return _told_apart(weights, m, run)
     return None
+
+
+def _on_planes(n: int, largest: int) -> Functions | None:
+    """Margin 1/4, for about m³/6 items, from weights ±1 on four orders.
+
+    Vector t has (-1)^(q(k) + k·t) at coordinate k, where q counts neighbouring 1s in k's bits.
+    If four coordinates have XOR 0 and an odd sum of q, every such vector has an odd number of
+    -1s on them, so that weights with an even number of -1s add up to ±2.
+    """
+    weights: list[dict[int, int]] = []
+    for last in range(largest):
+        weights += [{last: 1}, {last: -1}]
+        for a, b in combinations(range(last), 2):
+            plane = (a, b, a ^ b ^ last, last)
+            if b < plane[2] < last and sum(map(_quadratic, plane)) % 2:
+                even = (signs for signs in product((1, -1), repeat=4) if prod(signs) == 1)
+                weights += (dict(zip(plane, signs, strict=True)) for signs in even)
+        if len(weights) >= n:
+            orders = range(last + 1)
+            vectors = [
+                [(-1) ** (_quadratic(k) + (k & t).bit_count()) for k in orders]
+                for t in range(1 << last.bit_length())
+            ]
+            dense = tuple(tuple(w.get(k, 0) for k in orders) for w in weights[:n])
+            return lexicographic.threshold_functions(dense, np.array(vectors, np.int8))
+    return None
+
+
+def _quadratic(k: int) -> int:
+    return (k & k >> 1).bit_count()
 
 
 def _told_apart(weights: tuple[Weights, ...], m: int, run: Run) -> Functions:

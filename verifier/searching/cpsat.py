@@ -9,9 +9,7 @@ from verifier.searching.outcomes import Run, Unproved
 _POLL_SECONDS = 0.05
 
 
-def solve(
-    model: cp_model.CpModel, run: Run, work: float, linear: bool = False
-) -> cp_model.CpSolver | Unproved | None:
+def solve(model: cp_model.CpModel, run: Run, work: float) -> cp_model.CpSolver | Unproved | None:
     """The solver, holding a solution; or None once ``work`` deterministic seconds are spent."""
     solver = cp_model.CpSolver()
     settings = solver.parameters
@@ -24,7 +22,7 @@ def solve(
     settings.cp_model_presolve = False
     settings.cp_model_probing_level = 0
     settings.symmetry_level = 0
-    settings.linearization_level = 2 if linear else 0
+    settings.linearization_level = 0
     with ThreadPoolExecutor(1) as thread:
         solving = thread.submit(solver.solve, model)
         try:

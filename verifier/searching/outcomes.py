@@ -16,8 +16,8 @@ class Run:
     budget: Budget
     jobs: int
     random: np.random.Generator
-    # Whether the lexicographic construction may be used.
-    constructs: bool = True
+    # Whether quicker means than CP-SAT may be used, such as the lexicographic construction.
+    auto: bool = True
 
 
 class Refuted(NamedTuple):

@@ -71,7 +71,7 @@ def search(
 
 def _answer(asked: Asked, run: Run) -> SearchResult:
     question, size = asked.question, asked.size
-    problem, unit = question.problem, question.unit
+    problem = question.problem
     bracket = Bracket(problem, run, wanted=size)
     bracket.narrow()
     best, finished = bracket.solution, bracket.settled
@@ -93,10 +93,10 @@ def _answer(asked: Asked, run: Run) -> SearchResult:
         avoid=question.goal.avoid,
         eps=question.goal.eps,
         m=family.m if family else None,
-        m_lower=bracket.lower and unit * bracket.lower,
+        m_lower=bracket.lower and question.family_size(bracket.lower),
         margin=margin.best.margin if margin else None,
         margin_upper=margin.upper if margin else None,
-        solver_found_none=unit * bracket.doubted if doubted else None,
+        solver_found_none=question.family_size(bracket.doubted) if doubted else None,
         stopped=None if finished else run.budget.stop,
         _asked=asked,
         _numbered=family,
