@@ -48,7 +48,7 @@ class AdversarySearch:
 
     def advance(self, executor: Executor, budget: Budget, hints: Sequence[Floats] = ()) -> None:
         """One round of descents. A hint is a pair of rows: prizes and hazards."""
-        positions, seconds = self._family._positions, min(_TASK_SECONDS, budget.remaining)
+        positions, seconds = self._family._positions, min(_TASK_SECONDS, budget.remaining / 8)
         before = (self.value, self.ceiling)
         starts = [*hints, *(self._start() for _ in range(_STARTS_IN_A_ROUND - len(hints)))]
         tasks = {k: (positions, start, k % 2 == 0, seconds) for k, start in enumerate(starts)}

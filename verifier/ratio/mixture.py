@@ -30,7 +30,7 @@ class MixtureSearch:
     def __init__(self, family: Family, budget: Budget, reserve: float) -> None:
         self._family, self._budget, self._reserve = family, budget, reserve
         # For each item and order, the share of the worst hazards that is ahead of the item.
-        self._worst = np.full((family.n, family.m), 0.5)
+        self._worst = family._positions.T / (family.n - 1)
         self._best: tuple[Floats, Floats] | None = None
         self.value = 0.0
 
