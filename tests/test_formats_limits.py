@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 import sys
+import time
 import zipfile
 
 import pytest
@@ -88,6 +89,24 @@ def test_a_file_past_the_limit_on_size(tmp_path, command):
     with open(tmp_path / "sparse", "wb") as stream:
         stream.truncate(2**31)
     assert "256 MiB" in capped_refusal(command, tmp_path / "sparse")
+
+
+@pytest.mark.parametrize(
+    ("start", "piece"),
+    [("[1", "; "), ("[1", " "), ("['", "\\'"), ('"a\n', '""\n'), ("1: ", "{"), ("[a", ".a")],
+)
+def test_long_runs_take_linear_time(tpr, start, piece):
+    # A pattern that rescans the run would need many minutes.
+    started = time.process_time()
+    tpr("convert", "-", stdin=start + piece * 300_000 + "]]").refusal()
+    assert time.process_time() - started < 30
+
+
+def test_a_small_family_loads_no_heavy_library(tmp_path):
+    (tmp_path / "family").write_text("1 2\n2 1")
+    script = "import sys, verifier; verifier.read(sys.argv[1]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path / "family"], text=True)
+    assert {"numpy", "openpyxl", "pandas", "scipy", "rich"} & set(loaded.split()) == {"numpy"}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])

@@ -23,6 +23,7 @@ BROKEN = [
     ("0 1 2\n1 2 3", "line 2: it and line 1 list different items"),
     ("Title\n\n# note\n1 2 3\n1 2 2", "line 5: 2 is repeated"),
     (",0,1,2\n0,1,2,3\n1,2,2,1", "line 3: 2 is repeated"),
+    (f"1 2\n{2**64 + 1} 2", "line 2: it and line 1 list different items"),
     ("123\n122", "line 2: 2 is repeated"),
     ("12345678910", "9 items at most"),
     ("[[1, 2, 3],\n [1, 2, 2]]", "line 2: 2 is repeated"),
@@ -56,6 +57,8 @@ BROKEN = [
     ('{"values": [1, 2]}', '"orders"'),
     ("[]", "no orders"),
     ("[(1,2)(2,3), ()]", "must be disjoint"),
+    ("(12)(34)\n(13)(24)", "separate the items of a cycle"),
+    ("e\n(1 2 3)", "line 1: write the identity as ()"),
     ("[(1,2)*(2,3)]", "* is not expected"),
     ("Group([(1,2,3), (1,2)])", "Group(…) is not"),
     ("[PermList([1,2]), PermList([2,3,1])]", "3 is missing"),
@@ -74,6 +77,7 @@ BROKEN = [
 
 AMBIGUOUS = [
     ("0,1,2\n1,2,3\n2,3,1", "--header"),
+    ("é è\nè é # ".encode() + b"\xe9", "--encoding"),
     ("a b c\nd e f", "--header"),
     ("name,1,2\nx,1,2\ny,2,1", "--header or --no-header"),
     ("1 1 2 3\n2 2 3 1", "--row-names"),
@@ -88,6 +92,8 @@ AMBIGUOUS = [
     ("Lee, A.;Ray, B.", "--separator"),
     ("[(2,3,4), (2,4,3)]", "--format cycles or --format lists"),
     ("[(1,2,3,4), (2,3,1)]", "--format cycles or --format lists"),
+    ("[(0, 1, 2), (1, 2, 3)]", "--format cycles or --format lists"),
+    ("  0 1 2\n5 1 2 3\n9 2 3 1", "--header --row-names"),
     ("[(2), (1 2)]", "--format sympy"),
     ("[Permutation((1, 2, 3))]", "--format cycles or --format sympy"),
     ("[()]", "--items"),

@@ -5,6 +5,7 @@ import math
 import re
 import sys
 from array import array
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any, NoReturn
 
@@ -54,20 +55,32 @@ def parse(data: bytes) -> Any:
 
 
 def _check_limits(data: bytes) -> None:
-    too_long = b"0" * (MAX_DIGITS + 1)
-    _within(too_long not in data.translate(_DIGITS_TO_ZERO), f"{MAX_DIGITS} digits on a number")
-    steps = data.replace(b"\\\\", b"").replace(b'\\"', b"") if b"\\" in data else data
-    steps = steps.translate(_BRACKETS_TO_STEPS, _NOT_STRUCTURE)
-    _within(b"\x01" * 100_000 not in steps, f"{MAX_DEPTH} on nesting")
-    _within(steps.count(1) <= MAX_CONTAINERS, f"{MAX_CONTAINERS:,} lists and objects")
-    # Brackets inside strings are text. Most strings hold none, and go in one quick pass.
-    steps = re.sub(rb'"[^"]*"?', b"", steps.replace(b'""', b""))
-    depth = max(accumulate(array("b", steps[: 2 * MAX_CONTAINERS])), default=0)
-    _within(depth <= MAX_DEPTH, f"{MAX_DEPTH} on nesting")
     for orders in _ORDERS.finditer(data):
         next_key = data.find(b'"', orders.end())
-        commas = data.count(b",", orders.end(), len(data) if next_key < 0 else next_key)
-        _within(commas <= MAX_ENTRIES, f"{MAX_ENTRIES:,} entries in a family")
+        commas = 0
+        for piece in _pieces(data, orders.end(), len(data) if next_key < 0 else next_key):
+            commas += piece.count(b",")
+            _within(commas <= MAX_ENTRIES, f"{MAX_ENTRIES:,} entries in a family")
+    containers, digits = 0, b""
+    for piece in _pieces(data, 0, len(data)):
+        containers += piece.count(b"[") + piece.count(b"{")
+        _within(containers <= MAX_CONTAINERS, f"{MAX_CONTAINERS:,} lists and objects")
+        digits = digits[-MAX_DIGITS:] + piece.translate(_DIGITS_TO_ZERO)
+        _within(b"0" * (MAX_DIGITS + 1) not in digits, f"{MAX_DIGITS} digits on a number")
+    _within(_depth(data) <= MAX_DEPTH, f"{MAX_DEPTH} on nesting")
+
+
+def _pieces(data: bytes, start: int, end: int) -> Iterator[bytes]:
+    """A mebibyte at a time, so that a count can stop as soon as it is past its limit."""
+    return (data[at : min(at + 2**20, end)] for at in range(start, end, 2**20))
+
+
+def _depth(data: bytes) -> int:
+    unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    steps = unescaped.translate(_BRACKETS_TO_STEPS, _NOT_STRUCTURE)
+    # Brackets inside strings are text. Most strings hold none, and go in one quick pass.
+    steps = re.sub(rb'"[^"]*"?', b"", steps.replace(b'""', b""))
+    return max(accumulate(array("b", steps[: 2 * MAX_CONTAINERS])), default=0)
 
 
 def _within(condition: bool, limit: str) -> None:

@@ -3,17 +3,17 @@
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from itertools import zip_longest
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from verifier.errors import InputError, OrderError
 from verifier.family import Family, Label
-from verifier.formats.delimited import Row
+from verifier.formats.delimited import Row, are_digits
 from verifier.formats.limits import LimitError, require_entries
 from verifier.text import listed
 
-ToLabel = Callable[[Any], Label]
+ToLabel = Callable[[str], Label]
 
 
 class RowError(InputError):
@@ -44,6 +44,8 @@ def assemble(
         # A sound row nearby tells what the first one lacks.
         raise _fault(rows[:5], to_label, unit) from None
     n = first.n
+    if (numbered := _numbered_table(rows, first.labels)) is not None:
+        return Family._from_table(numbered, first.labels, counts)
     item_of = dict(zip(rows[0].cells, first._table[0].tolist(), strict=True))
     table = array("i")
     for place, row in enumerate(rows):
@@ -56,6 +58,17 @@ def assemble(
             raise RowError(unit, row.line, fault.cause, place + 1 if shares_line else None)
         table.fromlist(items)  # type: ignore[arg-type]
     return Family._from_table(np.asarray(table).reshape(-1, n), first.labels, counts)
+
+
+def _numbered_table(rows: Sequence[Row], labels: Sequence[Label]) -> NDArray[np.int64] | None:
+    """The usual case in bulk: sound orders of plain digits, from 0 or from 1."""
+    n = len(labels)
+    if not counts_up(labels) or not all(len(r.cells) == n and are_digits(r.cells) for r in rows):
+        return None
+    # A number that overflows becomes the largest integer, and so fails the test below.
+    numbers = np.fromstring(" ".join(" ".join(row.cells) for row in rows), np.int64, sep=" ")
+    table = numbers.reshape(-1, n) - int(labels[0])
+    return table if (np.sort(table) == np.arange(n)).all() else None
 
 
 def _respelled(

@@ -19,16 +19,19 @@ from verifier.text import shown
 
 _NUMBER = r"[+-]?[0-9]++(?:\.[0-9]*+)?(?:[eE][+-]?[0-9]++)?(?![\w.])"
 _STRING = r""""[^"\\\n]*+(?:\\.[^"\\\n]*+)*"|'[^'\\\n]*+(?:\\.[^'\\\n]*+)*'"""
+_PLAIN_STRING = r'"[^"\\\n]*+"'
 _NAME = r"[^\W\d][\w.]*+"
+# A run of numbers or of strings is one token, which makes long orders quick to read.
 _TOKEN = re.compile(
     rf"""(?P<gap>\s*+)(?:
       (?P<range>[0-9]++\s*+\.\.(?!\.)\s*+[0-9]++)
     | (?P<numbers>{_NUMBER}(?:(?:\s*+,\s*+|[ \t]++){_NUMBER}(?!\s*+\.\.)){{0,999}})
-    | (?P<open>[\[({{]) | (?P<close>[\])}}]) | (?P<comma>,) | (?P<semicolon>;[;\s]*+(?<=;)|;)
+    | (?P<open>[\[({{]) | (?P<close>[\])}}]) | (?P<comma>,) | (?P<semicolon>;[;\s]*+)
     | (?P<key>(?:{_STRING}|{_NAME})\s*+(?::=|:|=))
+    | (?P<strings>{_PLAIN_STRING}(?:\s*+,\s*+{_PLAIN_STRING}(?!\s*+[:=])){{1,999}})
     | (?P<scalar>(?:np|numpy)\.(?:u?int|float|str_)[0-9]*+\((?:{_NUMBER}|{_STRING})\))
     | (?P<call>{_NAME}[(\[]) | (?P<word>{_STRING}|{_NAME})
-    | (?P<comment>[\#%][^\n]*+) | (?P<ellipsis>\.\.\.|…|<<[0-9]++>>) | (?P<other>.) | \Z)""",
+    | (?P<comment>(?:[\#%]|//)[^\n]*+) | (?P<ellipsis>\.\.\.|…|<<[0-9]++>>) | (?P<other>.) | \Z)""",
     re.VERBOSE | re.DOTALL,
 )
 _RANGE = re.compile(r"(?<![0-9])([0-9]++)\s*+\.\.\s*+([0-9]++)")
@@ -100,6 +103,8 @@ class _Parser:
         match kind:
             case "numbers":
                 self._add(token.replace(",", " ").split())
+            case "strings":
+                self._add(re.findall(_PLAIN_STRING, token))
             case "word":
                 self._add([token])
             case "scalar":

@@ -50,6 +50,8 @@ def cell_label(cell: str) -> Label:
     """Numbers are integers, quoted or not. A spreadsheet's leading apostrophe marks text."""
     if not cell:
         raise InputError("it has an empty cell among its items")
+    if cell.isascii() and cell.isdigit() and len(cell) < 20:
+        return int(cell)
     text = unquoted(cell)
     if len(cell) > 2 and (cell[0], cell[-1]) in _QUOTES:
         text = cell[1:-1]

@@ -7,15 +7,21 @@ from verifier.family import Family
 from verifier.formats.options import Reading
 from verifier.formats.source import json_value, naming
 
-
-def is_certificate(text: str) -> bool:
-    return (
-        text[:200].lstrip().startswith("{") and '"tpr-certificate"' in text and '"format"' in text
-    )
+# Big-endian text holds the same bytes, shifted.
+_ENCODINGS = ("utf-8", "utf-16-le", "utf-32-le")
 
 
-def read_certificate(text: str) -> Reading:
-    certificate = json_value(text)
+def is_certificate(data: bytes) -> bool:
+    """Decided on the bytes, which spares a large certificate two copies of itself."""
+    if not data[:800].lstrip(b"\0\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{"):
+        return False
+    return any('"tpr-certificate"'.encode(encoding) in data for encoding in _ENCODINGS)
+
+
+def read_certificate(data: bytes) -> Reading:
+    certificate = json_value(data)
+    if certificate.get("format") != "tpr-certificate":
+        raise InputError('it mentions "tpr-certificate", but not as its "format"')
     stated = certificate.get("family")
     if not isinstance(stated, dict) or not isinstance(stated.get("orders"), list):
         raise InputError("this certificate holds no single family")

@@ -45,7 +45,10 @@ def are_cycles(groups: Sequence[Group], options: Options) -> bool:
             return True
         if not least_first or (min(items) <= 1 and max(items) - min(items) < len(items)):
             return False
-    elif least_first or options.items or any(not group.after for group in groups[1:]):
+    elif options.items or any(not group.after for group in groups[1:]):
+        return True
+    elif least_first and (all(row[0] > 0 for row in rows) or min(map(len, rows)) == 1):
+        # That is how GAP, Sage and SymPy print cycles. Anything else is as likely a damaged tuple.
         return True
     odd = next((g for g, row in zip(groups, rows, strict=True) if set(row) != items), groups[0])
     raise odd.error(
@@ -56,6 +59,7 @@ def are_cycles(groups: Sequence[Group], options: Options) -> bool:
 def read_cycles(groups: Sequence[Group], options: Options, enclosed: bool) -> Reading:
     """The item seen at time k is π(k). ``enclosed`` says that a list surrounds the groups."""
     permutations = [_permutation(product, options) for product in _products(groups, enclosed)]
+    _require_separated(permutations, options)
     start = _first_item(permutations, options)
     named = max(max(p.size + start - 1, *p.points, start - 1) for p in permutations) - start + 1
     n = options.items or named
@@ -64,7 +68,7 @@ def read_cycles(groups: Sequence[Group], options: Options, enclosed: bool) -> Re
     if n == 0:
         raise InputError("it names no item: give their number with --items")
     require_entries(n * len(permutations))
-    rows = [Row(p.line, _order(p, start, n, options)) for p in permutations]  # type: ignore[arg-type]
+    rows = [Row(p.line, list(map(str, _order(p, start, n, options)))) for p in permutations]
     family = assemble(rows, int)
     if all(p.images for p in permutations):
         return Reading(family, "permutations in one-line form")
@@ -155,6 +159,16 @@ def _points(group: Group) -> list[int]:
             raise group.error(f"{shown(cell)} is not the number of an item")
         points.append(point)
     return points
+
+
+def _require_separated(permutations: Sequence[_Permutation], options: Options) -> None:
+    """Books write (12)(34), which would otherwise pass for the identity on 34 items."""
+    if options.format == "sympy" or any(p.from_zero or p.images for p in permutations):
+        return
+    cycles = [cycle for p in permutations for cycle in p.cycles if cycle]
+    points = {cycle[0] for cycle in cycles}
+    if all(len(cycle) == 1 for cycle in cycles) and max(points, default=0) > max(9, len(points)):
+        raise RowError("line", permutations[0].line, "separate the items of a cycle, as in (1,2)")
 
 
 def _first_item(permutations: Sequence[_Permutation], options: Options) -> int:

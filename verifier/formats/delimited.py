@@ -5,7 +5,7 @@ and a bare one is not. The ``csv`` module forgets that difference.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -101,6 +101,12 @@ def _cell(separator: str) -> re.Pattern[str]:
 def empty_margin(cells: list[str]) -> int:
     """How many empty cells come first, as when a table starts in a sheet's second column."""
     return next((place for place, cell in enumerate(cells) if cell), 0)
+
+
+def are_digits(cells: Sequence[str]) -> bool:
+    """Whether every cell is a plain run of the digits 0 to 9."""
+    joined = "".join(cells)
+    return joined.isascii() and joined.isdigit() and all(cells)
 
 
 def is_quoted(cell: str) -> bool:

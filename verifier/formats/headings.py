@@ -11,7 +11,7 @@ from itertools import combinations
 from verifier.family import Label
 from verifier.formats.assembling import counts_up
 from verifier.formats.cells import ELLIPSES, cell_label, is_number
-from verifier.formats.delimited import Row, unquoted
+from verifier.formats.delimited import Row, are_digits, unquoted
 
 MOST_HEADINGS = 8
 
@@ -26,6 +26,8 @@ _CORNER = re.compile(
 
 def loose_labels(cells: Sequence[str]) -> list[Label]:
     """The labels of a row that need not be an order."""
+    if are_digits(cells):
+        return list(map(int, cells))
     return [cell_label(cell) if cell and unquoted(cell) not in ELLIPSES else cell for cell in cells]
 
 
@@ -97,13 +99,13 @@ def has_row_names(header: Sequence[str] | None, body: Sequence[Row]) -> bool:
     if header and len(header) == width and not header[0]:
         return True
     firsts = [unquoted(row.cells[0]) for row in body]
-    if all(name.endswith(":") for name in firsts) or (
+    if all(name.endswith((":", " =")) for name in firsts) or (
         all(re.fullmatch(r"\w+[.)]", name) for name in firsts) and body[0].cells[1][-1:] not in ".)"
     ):
         # "4:" may be a count, as in PrefLib, unless the numbers run 1, 2, 3.
         marks = loose_labels([name[:-1] for name in firsts])
         return counts_up(marks) or all(isinstance(mark, str) for mark in marks)
-    if len(body) < 2 or firsts[0] == firsts[1]:
+    if len(body) < 2 or firsts[0] == firsts[1] or not all(firsts):
         return False
     names, items = loose_labels([row.cells[0] for row in body]), loose_labels(body[0].cells[1:])
     if len(set(names)) < len(names):

@@ -9,7 +9,7 @@ from verifier.family import Family, Label
 from verifier.formats import headings
 from verifier.formats.assembling import RowError, assemble, counts_up, from_positions, transposed
 from verifier.formats.cells import cell_label, require_items
-from verifier.formats.delimited import SPACE, Row, empty_margin, unquoted
+from verifier.formats.delimited import SPACE, Row, are_digits, empty_margin, unquoted
 from verifier.formats.limits import LimitError
 from verifier.formats.options import Options, Reading
 from verifier.text import listed, shown
@@ -18,7 +18,6 @@ _SAMPLE = 100_000
 _WAYS_OUT = {
     "if the first row is a header, pass --header": {"header": True},
     "if each row starts with its name, pass --row-names": {"row_names": True},
-    "with a header and row names, pass --header --row-names": {"header": True, "row_names": True},
     "if each column is an order, pass --columns": {"columns": True},
 }
 
@@ -49,7 +48,9 @@ def read_table(table: Table, options: Options) -> Reading:
         if options.columns or options.header is not None or options.row_names is not None:
             raise
         advice = [text for text, change in _WAYS_OUT.items() if _works(table, options, change)]
-        cause = f"{error.cause} ({'; '.join(advice[:2])})" if advice else error.cause
+        if not advice and _works(table, options, {"header": True, "row_names": True}):
+            advice = ["with a header and row names, pass --header --row-names"]
+        cause = f"{error.cause} ({'; '.join(advice)})" if advice else error.cause
         raise RowError(error.unit, error.number, cause) from None
 
 
@@ -57,10 +58,9 @@ def _works(table: Table, options: Options, change: dict[str, Any]) -> bool:
     # Advice is not worth a second wait, so a long table is judged by its start.
     start = replace(table, rows=table.rows[: max(3, _SAMPLE // max(1, len(table.rows[-1].cells)))])
     try:
-        _read(start, replace(options, **change))
+        return _read(start, replace(options, **change)).family.n > 1
     except InputError:
         return False
-    return True
 
 
 def _read(table: Table, options: Options) -> Reading:
@@ -87,6 +87,10 @@ def _layouts(rows: Sequence[Row], options: Options) -> Iterator[_Layout]:
     for start in range(1 if options.header else 0, most + 1):
         skipped, body = rows[:start], rows[start:]
         header = skipped[-1].cells if skipped else None
+        forced = options.header and start == 1
+        if header and not forced and are_digits(header) and not counts_up(list(map(int, header))):
+            # No evidence could make this row a heading.
+            return
         if margin := min(empty_margin(row.cells) for row in body):
             body = [Row(line, cells[margin:]) for line, cells in body]
             header = header[margin:] if header and not any(header[:margin]) else header
@@ -138,6 +142,10 @@ def _reading(table: Table, layout: _Layout, options: Options) -> Reading:
         if doubt:
             # No RowError, since no other layout may be tried in its place.
             raise InputError(f"{unit} {body[0].line}: {doubt}")
+    ends = {family.labels[item] for item in family._table[:, -1].tolist()}
+    if family.m > 1 and len(ends) == 1 and isinstance(last := ends.pop(), str):
+        # Nothing else would show a column of remarks that are all the same.
+        notes.append(f"the item {shown(last)} ends every order")
     if options.positions:
         names = _item_names(table, layout, options, family.n)
         family = from_positions(family, names)

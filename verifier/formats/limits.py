@@ -12,7 +12,7 @@ from verifier.exact import MAX_DIGITS as MAX_DIGITS
 MAX_ROWS = 2**20
 
 # For screening, each character becomes 0 (a digit), a (the rest of a word), a comma or a blank.
-_CLASSES = {"0": "0123456789", ",": ",;\t>|([{", " ": " \n)]}"}
+_CLASSES = {"0": "0123456789", ",": ",;\t\n>|([{", " ": " \r)]}"}
 _CLASS_OF = bytes(
     ord(next((name for name, members in _CLASSES.items() if chr(code) in members), "a"))
     for code in range(256)
@@ -50,16 +50,18 @@ def require_digits(count: int) -> None:
         raise LimitError(f"a number is longer than the limit of {MAX_DIGITS} digits")
 
 
-def screen_text(text: str) -> None:
+def screen_text(text: str | bytes) -> None:
     """Applies the limits on entries and digits before any parsing, at the speed of a copy.
 
-    Each word counts as an entry. So does every second separator or bracket, since empty cells
-    and lists fill the memory too.
+    Each word counts as an entry. So does every second separator, line break or bracket, since
+    empty cells and lists fill the memory too.
     """
     words = marks = 0
     for start in range(0, len(text), _PIECE):
-        piece = text[start : start + _PIECE + MAX_DIGITS].encode("ascii", "replace")
-        piece = piece.translate(_CLASS_OF)
+        piece = text[start : start + _PIECE + MAX_DIGITS]
+        piece = piece.encode("ascii", "replace") if isinstance(piece, str) else piece
+        # Without its zero bytes, UTF-16 is close enough to ASCII for counting.
+        piece = piece.translate(_CLASS_OF, b"\0")
         if b"0" * (MAX_DIGITS + 1) in piece:
             require_digits(MAX_DIGITS + 1)
         codes = np.frombuffer(piece, np.uint8)[: _PIECE + 1]

@@ -1,6 +1,7 @@
 """Finds the orders in bracketed text."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice, pairwise
 
@@ -20,17 +21,23 @@ _CONTAINERS = re.compile(
     r"(?:\w+\.)?(?:array|asarray|tensor|[Mm]atrix|[Ll]ist|tuple|[Ss]et|frozenset|c|rbind)"
 )
 _KEYS = ("orders", "family", "permutations", "perms")
-_LINE = re.compile(r"^[ \t]*+([^\s#%].*)", re.MULTILINE)
+_IDENTITY = ("e", "i", "id", "identity", "ε", "ι")
+_LINE = re.compile(r"\S.*")
 _OPENING = re.compile(
     r"(?:(?:sage:|gap>|>>>?|Out\[\d++\][:=]|return)\s*+)?"
     r"(?P<data>(?:[^\W\d][\w.]*+\s*+:?=\s*+)?(?:[^\W\d][\w.]*+\(|Cycles\[|[\[({]))"
 )
 
 
+def _lines(text: str, end: int) -> Iterator[re.Match[str]]:
+    lines = _LINE.finditer(text, 0, end)
+    return (line for line in lines if not text.startswith(("#", "%", "//"), line.start()))
+
+
 def find_opening(text: str) -> int | None:
     """Where bracketed text starts, if it does so in one of the first lines."""
-    for line in islice(_LINE.finditer(text), MOST_HEADINGS):
-        if opening := _OPENING.match(text, line.start(1)):
+    for line in islice(_lines(text, len(text)), MOST_HEADINGS):
+        if opening := _OPENING.match(text, line.start()):
             return opening.start("data")
     return None
 
@@ -44,14 +51,16 @@ def read_lists(text: str, options: Options) -> Reading:
     # GAP breaks a long line with a backslash, even inside a number.
     root = parse(text[start:].replace("\\\n", ""), first_line)
     reading = _read(root, options)
-    for place, line in enumerate(_LINE.finditer(text, 0, line_start)):
+    for place, line in enumerate(_lines(text, line_start)):
         number = text.count("\n", 0, line.start()) + 1
         forced = options.header and place == 0
+        if not forced and line[0].strip(" \t,").lower() in _IDENTITY:
+            raise RowError("line", number, "write the identity as ()")
         if not forced and (
-            options.header is False or not is_heading(line[1].split(), reading.family.labels)
+            options.header is False or not is_heading(line[0].split(), reading.family.labels)
         ):
             raise RowError("line", number, "it is no title, and not in brackets like the rest")
-        reading = reading.noting(f"line {number} ({shown(line[1])}) skipped as a heading")
+        reading = reading.noting(f"line {number} ({shown(line[0])}) skipped as a heading")
         options = replace(options, header=None)
     options.forbid("lists in brackets", "header")
     return reading

@@ -1,6 +1,7 @@
 """Reads a family: tells the format from the content, and hands the file to its reader."""
 
 import os
+import re
 from contextlib import suppress
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ from verifier.formats.source import decode, json_value, naming, read_bytes, sour
 from verifier.formats.tables import read_compact, read_rows
 from verifier.text import counted, shown
 
+_MARKDOWN_FENCE = re.compile(r"^```\w*+$", re.MULTILINE)
 _BRACKETED = ("json", "lists", "cycles", "gap", "sympy")
 FORMATS = ("rows", "csv", "compact", *_BRACKETED, "preflib", "npy", "xlsx")
 
@@ -66,10 +68,16 @@ def read_data(data: bytes, options: Options) -> Reading:
     elif options.format == "npy" or data.startswith(arrays.MAGIC):
         options.forbid("a NumPy array", "header row_names separator sheet encoding")
         reading = _as_orders(arrays.read_array(data, options), options)
+    elif options.format in (None, "json") and is_certificate(data):
+        options.forbid("a certificate", "positions header row_names columns separator sheet")
+        reading = read_certificate(data)
     else:
         options.forbid("text", "sheet")
+        # Before decoding for a quick refusal, and after it because any encoding may be named.
+        screen_text(data)
         text, encoding = decode(data, options.encoding)
         del data
+        screen_text(text)
         reading = _read_text(text, options)
         reading = reading.noting(f"the text is {encoding}") if encoding else reading
     family = reading.family
@@ -83,10 +91,8 @@ def read_data(data: bytes, options: Options) -> Reading:
 
 def _read_text(text: str, options: Options) -> Reading:
     format = options.format
-    if format in (None, "json") and is_certificate(text):
-        options.forbid("a certificate", "positions header row_names columns separator")
-        return read_certificate(text)
-    screen_text(text)
+    if "```" in text:
+        text = _MARKDOWN_FENCE.sub("", text)
     if format == "compact":
         options.forbid("one-line notation", "header row_names columns separator")
         return _as_orders(read_compact(text), options)

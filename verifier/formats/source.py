@@ -6,7 +6,7 @@ import os
 import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from json import detect_encoding
 from typing import IO, Any
 
@@ -107,17 +107,16 @@ def _decoded(data: bytes, encoding: str | None, flag: str) -> tuple[str, str]:
             raise InputError(f"it is not valid {encoding} text") from None
     if guess != "utf-8" or b"\0" in data:
         raise InputError(f"it is a binary file, or damaged {guess.upper()} text")
-    try:
-        return data.decode("windows-1252"), "windows-1252"
-    except UnicodeError:
-        raise InputError(
-            f"it is a binary file, or text in another encoding: name that with {flag}"
-        ) from None
+    # Some valid UTF-8 among the faults means damage, or an Asian code page.
+    if data.decode(errors="ignore").isascii():
+        with suppress(UnicodeError):
+            return data.decode("windows-1252"), "windows-1252"
+    raise InputError(f"it is a binary file, or text in another encoding: name that with {flag}")
 
 
-def json_value(text: str) -> Any:
+def json_value(text: str | bytes) -> Any:
     """Parses JSON under the same limits on nesting and numbers as a certificate."""
     try:
-        return loading.parse(text.encode(errors="replace"))
+        return loading.parse(text.encode(errors="replace") if isinstance(text, str) else text)
     except NotACertificate as error:
         raise InputError(str(error)) from None

@@ -34,7 +34,7 @@ _SEPARATORS = {
 _ONLY_NUMBERS = re.compile(r"[0-9\s,;]*+")
 _NUMBERS_AND_COMMENT = re.compile(r"([0-9][-+.e0-9\s,;]*+)#.*")
 _COMMENT = re.compile(r'\s#(?:\s[^"]*+|)\Z')
-_CAPTION = re.compile(r'\s*+([^:,;>|"\t]{1,60}:)\s++(?=\S)')
+_CAPTION = re.compile(r'\s*+([^:,;>|"\t]{1,60}:|[^\W\d]\w{0,60} =(?=[0-9\s,;]*+$))\s++(?=\S)')
 _COMPACT = re.compile(r"[0-9]{2,}")
 
 

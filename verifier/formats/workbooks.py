@@ -12,7 +12,13 @@ from typing import Any
 from verifier.errors import InputError
 from verifier.formats.delimited import Row, quoted
 from verifier.formats.layout import Table, read_table
-from verifier.formats.limits import MAX_ROWS, require_entries, require_rows, require_size
+from verifier.formats.limits import (
+    MAX_ROWS,
+    require_digits,
+    require_entries,
+    require_rows,
+    require_size,
+)
 from verifier.formats.options import Options, Reading
 from verifier.text import listed, shown
 
@@ -93,4 +99,6 @@ def _rows(page: Any) -> Iterator[Row]:
 def _cell(value: object) -> str:
     """The cell as CSV would hold it. Text is quoted, since the sheet shows where it ends."""
     text = "" if value is None else str(value).strip()
+    if text.isdigit():
+        require_digits(len(text))
     return text if not text or type(value) in (int, float) else quoted(text)
