@@ -26,6 +26,7 @@ from verifier.formats.writing import family_text, keeps_labels
 
 AWKWARD = ["[bold]", "=1+1", "a_b%", "$x$", "-x", "+", "@a", "'", "'=", "#", "# a", "", " ", "7"]
 AWKWARD += ["1.5", "NA", "...", "a,b", 'a"b', "a\nb", "a: b", "{1", "12", "21", "id", "sep=;", "é"]
+AWKWARD += ["a:", "1.", "2)", "x =", "()", "```", "#N/A", "name", "“a”", "a\tb"]
 NAMES = st.sampled_from(AWKWARD) | st.text(st.characters(exclude_categories=["C"]), max_size=4)
 NUMBERS = st.integers(-3, 25)
 

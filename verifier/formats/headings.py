@@ -98,16 +98,17 @@ def has_row_names(header: Sequence[str] | None, body: Sequence[Row]) -> bool:
         return False
     if header and len(header) == width and not header[0]:
         return True
-    firsts = [unquoted(row.cells[0]) for row in body]
-    if all(name.endswith((":", " =")) for name in firsts) or (
-        all(re.fullmatch(r"\w+[.)]", name) for name in firsts) and body[0].cells[1][-1:] not in ".)"
-    ):
-        # "4:" may be a count, as in PrefLib, unless the numbers run 1, 2, 3.
+    firsts = [row.cells[0] for row in body]
+    # Only a bare cell is a caption. "4:" may be a count, as in PrefLib, unless they run 1, 2, 3.
+    if all(name.endswith((":", " =")) for name in firsts):
         marks = loose_labels([name[:-1] for name in firsts])
         return counts_up(marks) or all(isinstance(mark, str) for mark in marks)
+    if all(re.fullmatch(r"[0-9]+[.)]", name) for name in firsts):
+        numbered = counts_up([int(name[:-1]) for name in firsts])
+        return numbered and not body[0].cells[1].endswith((".", ")"))
     if len(body) < 2 or firsts[0] == firsts[1] or not all(firsts):
         return False
-    names, items = loose_labels([row.cells[0] for row in body]), loose_labels(body[0].cells[1:])
+    names, items = loose_labels(firsts), loose_labels(body[0].cells[1:])
     if len(set(names)) < len(names):
         return False
     numbered_items = all(isinstance(item, int) for item in items)
