@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from verifier.checker.fields import Rejected as Rejected
     from verifier.checker.verified import Verified as Verified
     from verifier.checking import check as check
+    from verifier.constructions.every import all_families as all_families
     from verifier.constructions.named import build as build
     from verifier.constructions.pairwise import independence as independence
     from verifier.errors import InputError as InputError
@@ -41,6 +42,7 @@ _HOMES = {
     "Rejected": "checker.fields",
     "SearchResult": "searching.result",
     "Verified": "checker.verified",
+    "all_families": "constructions.every",
     "bound": "ratio.bounding",
     "build": "constructions.named",
     "centering_lp": "centering.models",

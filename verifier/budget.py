@@ -48,6 +48,10 @@ class Budget:
             return "interrupted"
         return None if self.remaining else "time-limit"
 
+    def portion(self, seconds: float) -> "Budget":
+        """For one step of the work. It ends after this long, or when this budget does."""
+        return _Portion(self, seconds)
+
     def report(self, status: str, share_done: float | None = None) -> None:
         if self._progress:
             self._progress(status, share_done)
@@ -66,6 +70,16 @@ class Budget:
         if self._interrupted:
             raise KeyboardInterrupt
         self._interrupted = True
+
+
+class _Portion(Budget):
+    def __init__(self, whole_budget: Budget, seconds: float) -> None:
+        super().__init__(seconds)
+        self._whole = whole_budget
+
+    @property
+    def remaining(self) -> float:
+        return min(super().remaining, self._whole.remaining)
 
 
 def worker_count(jobs: int | None) -> int:

@@ -9,12 +9,15 @@ from .fields import fraction, integer, members, require
 from .goal import Goal
 from .minimality import refute
 from .question import Question
+from .ratio_search import verify_ratio_search
 from .verified import Verified
 
 _FIELDS = "question m m_lower family escape minimality margin classes"
 
 
 def verify_search(claims: dict[str, Any]) -> Verified:
+    if isinstance(claims.get("question"), dict) and "ratio" in claims["question"]:
+        return verify_ratio_search(claims)
     members(claims, "the certificate", _FIELDS)
     question = Question(claims["question"])
     m_lower = None if claims["m_lower"] is None else integer(claims["m_lower"], "m_lower", 1)

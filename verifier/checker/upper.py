@@ -1,6 +1,7 @@
 """Proofs that TPR is at most some number. docs/mathematics.md proves each rule."""
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .adversary import adversary_value
@@ -36,6 +37,7 @@ def uniform_ratio(n: int) -> Fraction:
     return 1 - Fraction(n - 1, n) ** n
 
 
+@lru_cache(maxsize=1024)
 def g_above(t: Fraction) -> Fraction:
     """An upper bound on the g that solves g = (1 - g)^t, for 0 <= t <= 1."""
     if t == 1:

@@ -9,6 +9,8 @@ from verifier.cli.running import add_run_flags, progress_display
 from verifier.cli.search_report import search_lines
 from verifier.cli.status import status_after
 from verifier.errors import InputError
+from verifier.reports.ratio_search import ratio_search_lines
+from verifier.searching.result import SearchResult
 from verifier.searching.smallest import ENGINES, search
 
 
@@ -17,8 +19,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("n", type=int, metavar="N", help="the number of items")
     add("--avoid", choices=AVOIDABLE, help="what no item may be (default: centered)")
     add("--eps", metavar="E", help="every item's eps must be at least E")
+    add("--ratio", metavar="golden|R", help="TPR must be proved above 1/φ, or at least R")
     add("--orders", type=int, metavar="M", help="a family of exactly M orders")
-    add("--maximize", action="store_true", help="the largest margin that M orders allow")
+    add("--maximize", action="store_true", help="the largest margin, or ratio, that M orders allow")
     add("--engine", choices=ENGINES, default="auto", help="cpsat does without the construction")
     add("--containing", metavar="FILE", help="the family must hold these orders")
     add("--within", metavar="FILE", help="take the orders from this pool")
@@ -32,6 +35,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     if arguments.containing == arguments.within == "-":
         raise InputError("only one of --containing and --within can read standard input")
+    if arguments.avoid and arguments.ratio:
+        raise InputError("give either --avoid or --ratio")
     paths = {"containing": arguments.containing, "within": arguments.within}
     read = {name: read_family(arguments, path) for name, path in paths.items() if path is not None}
     with progress_display() as progress:
@@ -39,6 +44,7 @@ def run(arguments: Namespace) -> int:
             arguments.n,
             avoid=arguments.avoid or "centered",
             eps=arguments.eps,
+            ratio=arguments.ratio,
             orders=arguments.orders,
             maximize=arguments.maximize,
             engine=arguments.engine,
@@ -52,5 +58,6 @@ def run(arguments: Namespace) -> int:
             progress=progress,
         )
     summaries = [reading.summary for reading in read.values()]
-    deliver_result(arguments, result, search_lines(result) + [""] * bool(read) + summaries)
+    lines = search_lines(result) if isinstance(result, SearchResult) else ratio_search_lines(result)
+    deliver_result(arguments, result, lines + [""] * bool(read) + summaries)
     return status_after(result.stopped)

@@ -39,12 +39,16 @@ class AdversarySearch:
         self._unbent: list[Found] = []
         self._seen: set[float] = set()
         self.best: Found | None = None
-        self.ceiling = 1.0
+        self.hardest = Found(1.0, np.ones((2, family.n)))
         self.idle_rounds = 0
 
     @property
     def value(self) -> float:
         return self.best.value if self.best else 1.0
+
+    @property
+    def ceiling(self) -> float:
+        return self.hardest.value
 
     def advance(self, executor: Executor, budget: Budget, hints: Sequence[Floats] = ()) -> None:
         """One round of descents. A hint is a pair of rows: prizes and hazards."""
@@ -52,8 +56,8 @@ class AdversarySearch:
         before = (self.value, self.ceiling)
         starts = [*hints, *(self._start() for _ in range(_STARTS_IN_A_ROUND - len(hints)))]
         tasks = {k: (positions, start, k % 2 == 0, seconds) for k, start in enumerate(starts)}
-        for _, (ceiling, found) in sorted(as_they_finish(executor, _straight, tasks, budget)):
-            self.ceiling = min(self.ceiling, ceiling)
+        for _, (hardest, found) in sorted(as_they_finish(executor, _straight, tasks, budget)):
+            self.hardest = hardest if hardest.value < self.ceiling else self.hardest
             self._keep(found)
         # A bend gains only as far as the ceiling, which bounds every adversary from below.
         if self.value > self.ceiling + 1e-6:
@@ -130,11 +134,11 @@ def hardest_hazards(layout: Layout, start: Floats, seconds: float) -> Found:
 
 def _straight(
     positions: Table, start: Floats, from_hardest: bool, seconds: float
-) -> tuple[float, Found]:
-    """A ceiling, and a straight path that starts from its minimiser or from ``start`` itself."""
-    ceiling, hardest = hardest_hazards(Layout(positions), start, seconds / 2)
-    prizes, hazards = hardest if from_hardest else start
-    return ceiling, _polish(positions, np.stack([prizes / 2, hazards / hazards.sum()]), seconds / 2)
+) -> tuple[Found, Found]:
+    """The hardest hazards near ``start``, and a straight path from them or from ``start``."""
+    hardest = hardest_hazards(Layout(positions), start, seconds / 2)
+    prizes, hazards = hardest.point if from_hardest else start
+    return hardest, _polish(positions, np.stack([prizes / 2, hazards / hazards.sum()]), seconds / 2)
 
 
 def _polish(positions: Table, adversary: Floats, seconds: float) -> Found:

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from verifier.budget import Budget, Progress, worker_count
 from verifier.centering.batches import solve_family
@@ -18,7 +18,7 @@ from verifier.exact import Number, exact, whole
 from verifier.family import Family, FamilyLike, as_family
 from verifier.ratio.direct import direct_lower, direct_upper
 from verifier.ratio.interval import PLACES, Bounded, Proved, best_lower, best_upper
-from verifier.workers import workers
+from verifier.workers import Crew, workers
 
 Stopped = Literal["width", "no-gain", "time-limit", "interrupted"]
 _NARROWEST = Fraction(1, 10**12)
@@ -29,7 +29,9 @@ class Bound(Bounded):
     """What ``bound`` proves, and why it ``stopped``."""
 
     stopped: Stopped
+    # Estimates, not proved: the most that cells can give, and the prizes and hazards behind that.
     _ceiling: float | None = None
+    _hardest: Any = field(default=None, compare=False)
 
     def certificate(self) -> Json:
         claims = self._interval_claims()
@@ -56,47 +58,43 @@ def bound(
     if wanted < _NARROWEST:
         raise InputError("the width must be at least 1e-12")
     with Budget(time_limit, progress) as budget, workers(executor, jobs) as pool:
-        return bound_within(family, wanted, budget, pool, worker_count(jobs), seed)
+        return narrowed(family, wanted, Crew(budget, pool, worker_count(jobs), seed))
 
 
-def bound_within(
-    family: Family, width: Fraction, budget: Budget, executor: Executor, jobs: int, seed: int
-) -> Bound:
-    places = max(PLACES, math.ceil(-math.log10(min(width, Fraction(1)))) + 2)
-    solutions = solve_family(family, budget, executor)
-    lowers, uppers = [direct_lower(family, solutions)], [direct_upper(family, solutions)]
-
-    def so_far(stopped: Stopped, ceiling: float | None = None) -> Bound:
-        lower, upper = best_lower(lowers), best_upper(uppers)
-        return Bound(
-            family=family,
-            stopped=stopped,
-            _lower=lower,
-            _upper=upper,
-            _places=places,
-            _ceiling=ceiling,
-        )
-
-    result = so_far("width")
+def narrowed(family: Family, width: Fraction, crew: Crew, target: float | None = None) -> Bound:
+    """Narrows the interval to this width, or only until it is clear whether it passes a target."""
+    budget = crew.budget
+    solutions = solve_family(family, budget, crew.executor)
+    result = Bound(
+        family=family,
+        stopped="width",
+        _lower=direct_lower(family, solutions),
+        _upper=direct_upper(family, solutions),
+        _places=max(PLACES, math.ceil(-math.log10(min(width, Fraction(1)))) + 2),
+    )
     if result.upper - result.lower <= width:
         return result
     if budget.stop:
-        return so_far(budget.stop)
+        return replace(result, stopped=budget.stop)
     from verifier.ratio.narrowing import Narrowing
 
-    known = (float(lowers[0].value), float(uppers[0].value))
-    search = Narrowing(family, solutions, known, float(width), budget, executor, jobs, seed)
+    known = (float(result._lower.value), float(result._upper.value))
+    search = Narrowing(family, solutions, known, float(width), target, crew)
     finished = search.run()
     budget.report("checking the proofs in exact arithmetic")
-    lowers += proved_ends(family, lower_bound, search.lower_proof())
-    uppers += proved_ends(family, upper_bound, search.upper_proof())
-    result = so_far("width")
+    result = replace(
+        result,
+        _lower=best_lower([result._lower, *_decided(family, lower_bound, search.lower_proof())]),
+        _upper=best_upper([result._upper, *_decided(family, upper_bound, search.upper_proof())]),
+        _ceiling=search.ceiling,
+        _hardest=search.hardest,
+    )
     if result.upper - result.lower <= width:
         return result
-    return so_far("no-gain" if finished else budget.stop or "time-limit", search.ceiling)
+    return replace(result, stopped="no-gain" if finished else budget.stop or "time-limit")
 
 
-def proved_ends(
+def _decided(
     family: Family, decide: Callable[[Orders, Json, str], Lower | Upper], proof: Json | None
 ) -> list[Proved]:
     """What the checker's own arithmetic makes of a proposed proof, if there is one."""

@@ -15,7 +15,7 @@ from verifier.checker.mixtures import GRID
 from verifier.family import Family
 from verifier.ratio.cell import examine_cells
 from verifier.ratio.minimax import Floats, whole_weights
-from verifier.ratio.mixture import UNITS, hazard_text
+from verifier.ratio.mixture import UNITS, hazard, hazard_text
 from verifier.workers import as_they_finish
 
 # About 30 MB of certificate.
@@ -42,7 +42,7 @@ class Cover:
         self._family, self._serial = family, count()
         n, m = family.n, family.m
         start = np.full((n, m), 0.5) if tangents is None else tangents
-        found = examine_cells(family._table, _hazard(goal), np.eye(n)[None], start[None])
+        found = examine_cells(family._table, hazard(goal), np.eye(n)[None], start[None])
         self._root = _Cell(np.eye(n), *found[0])
         self._leaves = [(self._root.hazard, next(self._serial), self._root)]
 
@@ -77,7 +77,7 @@ class Cover:
 
     def refine(self, goal: float, executor: Executor, budget: Budget, jobs: int) -> None:
         """Halves some of the weakest cells that fall short of the goal."""
-        n, m, aim = self._family.n, self._family.m, _hazard(goal)
+        n, m, aim = self._family.n, self._family.m, hazard(goal)
         in_a_task = max(1, min(100, 30_000_000 // (n**5 * m)))
         wanted = min(2 + self.size // 8, 4 * jobs * in_a_task)
         parents = [cell for s, _, cell in heapq.nsmallest(wanted, self._leaves) if s < aim]
@@ -111,10 +111,6 @@ class Cover:
                 tangents = np.rint(cell.tangents * GRID).astype(int).tolist()
                 tree.append({"mixtures": mixtures, "tangents": tangents})
         return {"method": "cells", "hazard": hazard_text(max(self.value, 0)), "tree": tree}
-
-
-def _hazard(ratio: float) -> float:
-    return -math.log1p(-ratio)
 
 
 def _halves(cell: _Cell) -> Floats:

@@ -19,9 +19,13 @@ _FIRST_ORDERS = 80
 _CLEAR_LEAD = 0.01
 
 
+def hazard(ratio: float) -> float:
+    """The total hazard at which the gambler stops with this probability."""
+    return -math.log1p(-ratio)
+
+
 def hazard_text(ratio: float) -> str:
-    """The total hazard at which the gambler stops with this probability, rounded down."""
-    return str(Fraction(math.floor(-math.log1p(-ratio) * 10**9), 10**9))
+    return str(Fraction(math.floor(hazard(ratio) * 10**9), 10**9))
 
 
 class MixtureSearch:
@@ -32,10 +36,10 @@ class MixtureSearch:
         # For each item and order, the share of the worst hazards that is ahead of the item.
         self._worst = family._positions.T / (family.n - 1)
         self._best: tuple[Floats, Floats] | None = None
-        self.value = 0.0
+        self.value, self._enough = 0.0, 1.0
 
-    def run(self, seconds: float, seed: int) -> None:
-        m = self._family.m
+    def run(self, seconds: float, seed: int, enough: float) -> None:
+        m, self._enough = self._family.m, enough
         start = np.zeros(m + 1)
         start[np.random.default_rng(seed).permutation(m)[:_FIRST_ORDERS]] = 1 / min(
             m, _FIRST_ORDERS
@@ -64,10 +68,11 @@ class MixtureSearch:
         n, lowest = self._family.n, 1.0
         heights, drops = np.empty(n), np.empty(n)
         for i in np.argsort(np.exp(-s * self._worst) @ mixture).tolist():
-            if self._budget.remaining <= self._reserve:
+            if self._budget.remaining <= self._reserve or self.value >= self._enough:
                 raise Halt
-            heights[i], drops[i], reach = self._settle(i, mixture, s, lowest + _CLEAR_LEAD)
-            lowest = min(lowest, reach)
+            ahead = (~comes_after(self._family._positions, i)).astype(float)
+            found = worst_hazards(ahead, mixture, s, self._worst[i], lowest + _CLEAR_LEAD)
+            heights[i], drops[i], lowest = found[0], found[1], min(lowest, found[2])
         value = _balance(heights / mixture.sum(), drops / mixture.sum())
         if value > self.value:
             self.value, self._best = value, (mixture, s * self._worst)
@@ -77,25 +82,31 @@ class MixtureSearch:
         gradients[-1, -1] = -math.exp(-s)
         return np.append(1 - reach @ mixture, math.exp(-s)), gradients
 
-    def _settle(self, i: int, mixture: Floats, s: float, clear: float) -> tuple[float, ...]:
-        """Newton steps to item i's worst hazards. Its tangents then prove height - s * drop."""
-        ahead = (~comes_after(self._family._positions, i)).astype(float)
-        used = mixture > 0
-        for remaining in range(8, -1, -1):
-            point = self._worst[i]
-            slopes = mixture * np.exp(-s * point)
-            height, drop, reach = slopes @ (1 + s * point), (slopes @ ahead).max(), slopes.sum()
-            if height - s * drop > clear or abs(reach - height + s * drop) < 1e-9 or not remaining:
-                break
-            # The quadratic model's minimum is the point of a polytope that is nearest to 0.
-            scaled = np.sqrt(slopes[used, None]) * (s * (ahead[used] - point[used, None]) - 1)
-            system = np.vstack([scaled, np.ones(ahead.shape[1])])
-            try:
-                hazards = nnls(system, np.eye(1, len(system), len(scaled))[0])[0]
-            except RuntimeError:
-                break
-            self._worst[i] = ahead @ hazards / hazards.sum()
-        return height, drop, reach
+
+def worst_hazards(
+    ahead: Floats, mixture: Floats, s: float, point: Floats, enough: float, hopeless: float = 0
+) -> tuple[float, float, float]:
+    """Newton steps that move ``point`` to where the mixture reaches one item least.
+
+    ``ahead`` has a 0/1 column for each other item, and ``point`` is a blend of those columns.
+    Returns the height and the drop of the tangents there, which prove height - s * drop, and
+    the reach. It ends early once the proof passes ``enough`` or the reach is ``hopeless``.
+    """
+    used = mixture > 0
+    for remaining in range(8, -1, -1):
+        slopes = mixture * np.exp(-s * point)
+        height, drop, reach = slopes @ (1 + s * point), (slopes @ ahead).max(), slopes.sum()
+        if height - s * drop > min(enough, reach - 1e-9) or reach < hopeless or not remaining:
+            break
+        # The quadratic model's minimum is the point of a polytope that is nearest to 0.
+        scaled = np.sqrt(slopes[used, None]) * (s * (ahead[used] - point[used, None]) - 1)
+        system = np.vstack([scaled, np.ones(ahead.shape[1])])
+        try:
+            hazards = nnls(system, np.eye(1, len(system), len(scaled))[0])[0]
+        except RuntimeError:
+            break
+        point[:] = ahead @ hazards / hazards.sum()
+    return float(height), drop, reach
 
 
 def _balance(heights: Floats, drops: Floats) -> float:

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from concurrent.futures import Executor
 from typing import TYPE_CHECKING
 
-from verifier.budget import Budget
 from verifier.centering.solution import Solution
 from verifier.certificate import Json
 from verifier.family import Family
 from verifier.ratio.adversaries import AdversarySearch
+from verifier.ratio.minimax import Floats
 from verifier.ratio.mixture import MixtureSearch
+from verifier.workers import Crew
 
 if TYPE_CHECKING:
     from verifier.ratio.cells import Cover
@@ -19,7 +19,7 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 # The adversary's search is given up after this many rounds in a row without a gain.
 _PATIENCE = 12
 # Beyond these sizes one cell, or the exact check of one mixture, takes longer than users wait.
-_MOST_CELL_ITEMS, _MOST_CELL_VARIABLES = 20, 5000
+MOST_CELL_ITEMS, _MOST_CELL_VARIABLES = 20, 5000
 _MOST_MIXTURE_WORK = 2e9
 _SECONDS_PER_MIXTURE_WORK = 3e-8
 # What rounding the proofs to whole numbers and decimals may cost, as a share of the width.
@@ -27,7 +27,10 @@ _ROUNDING = 0.04
 
 
 class Narrowing:
-    """``known`` holds the lower and the upper bound that need no search."""
+    """``known`` holds the lower and the upper bound that need no search.
+
+    With a ``target``, it stops as soon as the lower bound passes that or seems unable to.
+    """
 
     def __init__(
         self,
@@ -35,17 +38,16 @@ class Narrowing:
         solutions: Sequence[Solution],
         known: tuple[float, float],
         width: float,
-        budget: Budget,
-        executor: Executor,
-        jobs: int,
-        seed: int,
+        target: float | None,
+        crew: Crew,
     ) -> None:
         self._family, self._known, self._width = family, known, width * (1 - _ROUNDING)
-        self._budget, self._executor, self._jobs, self._seed = budget, executor, jobs, seed
-        self._adversaries = AdversarySearch(family, solutions, seed)
+        self._target = target
+        self._budget, self._executor, self._jobs, self._seed = crew
+        self._adversaries = AdversarySearch(family, solutions, crew.seed)
         self._mixture_work = family.n**2 * family.m
         reserve = self._mixture_work * _SECONDS_PER_MIXTURE_WORK
-        self._mixture = MixtureSearch(family, budget, reserve)
+        self._mixture = MixtureSearch(family, crew.budget, reserve)
         self._cover: Cover | None = None
 
     @property
@@ -61,6 +63,11 @@ class Narrowing:
         """An estimate, from above, of the most that cells can prove."""
         return min(self.upper, self._adversaries.ceiling)
 
+    @property
+    def hardest(self) -> Floats:
+        """The prizes and hazards behind the ceiling."""
+        return self._adversaries.hardest.point
+
     def run(self) -> bool:
         """True once the width is reached or nothing more can be gained, False if cut short."""
         self._seek_adversary()
@@ -69,7 +76,7 @@ class Narrowing:
         while not self._narrow:
             if self._budget.remaining <= self._checking_seconds:
                 return False
-            searching = self._adversaries.idle_rounds < _PATIENCE
+            searching = self._target is None and self._adversaries.idle_rounds < _PATIENCE
             refining = self._cells_can_gain
             if not searching and not refining:
                 return mixture_finished
@@ -94,10 +101,14 @@ class Narrowing:
 
     @property
     def _narrow(self) -> bool:
+        if self._target is not None:
+            return not self.lower < self._target < self.ceiling
         return self.upper - self.lower <= self._width
 
     @property
     def _goal(self) -> float:
+        if self._target is not None:
+            return self._target
         goal = min(self.upper - self._width, self.ceiling - self._width / 4)
         # Where it is in reach, the side of the golden ratio is worth settling too.
         return max(goal, GOLDEN + 1e-6) if self.ceiling > GOLDEN + 1e-5 else goal
@@ -105,7 +116,7 @@ class Narrowing:
     @property
     def _cells_can_gain(self) -> bool:
         n, m = self._family.n, self._family.m
-        if n > _MOST_CELL_ITEMS or n * m > _MOST_CELL_VARIABLES or self.lower >= self._goal:
+        if n > MOST_CELL_ITEMS or n * m > _MOST_CELL_VARIABLES or self.lower >= self._goal:
             return False
         return self._cover is None or not self._cover.exhausted
 
@@ -125,7 +136,7 @@ class Narrowing:
             return True
         seconds = self._budget.remaining * (0.2 if self._cells_can_gain else 0.7)
         started = self._budget.elapsed
-        self._mixture.run(seconds, self._seed)
+        self._mixture.run(seconds, self._seed, self._target or 1)
         self._report()
         in_time = self._budget.elapsed - started < seconds
         return self._cells_can_gain or (in_time and self._mixture.value > 0)

@@ -1,5 +1,7 @@
 """``search``: the smallest family with a property, and the proof that it is smallest."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from verifier.budget import Budget, Progress, worker_count
@@ -15,6 +17,9 @@ from verifier.searching.margin import maximize_margin
 from verifier.searching.outcomes import Run
 from verifier.searching.result import SearchResult
 
+if TYPE_CHECKING:
+    from verifier.ratio.searching.result import RatioSearchResult
+
 ENGINES = ("auto", "cpsat")
 
 
@@ -23,6 +28,7 @@ def search(
     *,
     avoid: str = "centered",
     eps: Number | None = None,
+    ratio: Number | None = None,
     orders: int | None = None,
     maximize: bool = False,
     engine: str = "auto",
@@ -34,7 +40,7 @@ def search(
     jobs: int | None = None,
     seed: int = 0,
     progress: Progress | None = None,
-) -> SearchResult:
+) -> "SearchResult | RatioSearchResult":
     """A smallest family on n items in which no item is "centered", "between" or "late".
 
     With ``eps``, every item's eps must be at least that. ``orders`` fixes the size, and
@@ -43,12 +49,22 @@ def search(
     The engine "cpsat" does without the lexicographic construction. At the time limit, or on
     Ctrl-C, the result holds the best that has been proved.
 
+    With ``ratio`` ("golden" or a number) the family must instead be proved to have TPR > φ⁻¹, or
+    TPR ≥ ratio, and ``maximize`` seeks the best proved ratio.
+
     >>> result = search(15)
     >>> result.m, result.m_lower
     (4, 4)
     >>> str(search(7, orders=3, maximize=True).margin)
     '1/6'
     """
+    if ratio is not None:
+        given = [side for side in (eps, containing, within) if side is not None]
+        if given or closed_under_reversal or all or (avoid, engine) != ("centered", "auto"):
+            raise InputError("ratio goes only with orders and maximize")
+        from verifier.ratio.searching.fewest import search_ratio
+
+        return search_ratio(n, ratio, orders, maximize, time_limit, jobs, seed, progress)
     asked = ask(
         n,
         avoid,

@@ -45,7 +45,7 @@ def read_values(path: FilePath, family: Family, options: TableOptions) -> Values
         data = read_bytes(path)
         if data.startswith((b"PK\x03\x04", b"\x93NUMPY")):
             raise InputError("it is a workbook or an array file: save the samples as CSV")
-        text, encoding = decode(data, options.encoding)
+        text, encoding = decode(data, options.encoding, "--values-encoding")
         notes: list[str] = []
         if _LIKE_JSON.search(text.lstrip()[:1000]):
             form, values = "JSON", match_values(_json_entries(text), family)

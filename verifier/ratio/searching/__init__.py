@@ -1,0 +1,1 @@
+"""The search for the fewest orders that reach a ratio."""

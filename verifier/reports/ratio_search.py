@@ -1,0 +1,53 @@
+"""The report of a search by ratio."""
+
+from verifier.cli.search_report import family_lines
+from verifier.ratio.searching.result import RatioSearchResult
+from verifier.reports.verdict import verdict_lines
+from verifier.text import counted
+
+
+def goal_text(result: RatioSearchResult) -> str:
+    return "TPR > φ⁻¹" if result.ratio is None else f"TPR ≥ {result.ratio}"
+
+
+def ratio_search_lines(result: RatioSearchResult) -> list[str]:
+    lines = [_headline(result), *_fewer(result)]
+    if result.stopped:
+        cause = "interrupted" if result.stopped == "interrupted" else "stopped by the time limit"
+        lines.append(f"The search was {cause}. What is stated as proved still is.")
+    if result.bound:
+        lines += ["", *family_lines(result.bound.family), "", *verdict_lines(result.bound)]
+    return lines
+
+
+def _headline(result: RatioSearchResult) -> str:
+    items, goal, size = counted(result.n, "item"), goal_text(result), result._orders
+    if result.bound:
+        subject = f"{counted(result.bound.family.m, 'order')} on {items}"
+        if result._maximize:
+            short = "" if result.reached else f" That does not show {goal}."
+            return f"{subject}: the best ratio proved is {result.bound._decimals[0]}.{short}"
+        if result.minimal:
+            return f"{subject}: {goal}. This is the fewest possible."
+        return f"{subject}: {goal}." + ("" if size else " This is not proved to be the fewest.")
+    if result.m_lower is None:
+        return f"No family on {items} has {goal}, as none passes 1 − (1 − 1/n)^n."
+    family = f"family of {counted(size, 'order')}" if size else "family"
+    if size and size < result.m_lower:
+        return f"No {family} on {items} has {goal}."
+    return f"Undecided: no {family} on {items} was found with {goal}."
+
+
+def _fewer(result: RatioSearchResult) -> list[str]:
+    proof = result._minimality
+    if proof["method"] == "count":
+        reason = "each such family has a late item"
+    elif proof["method"] == "exhaustive":
+        family = proof["cases"][0]["family"]
+        reason = (
+            f"with {counted(len(family['orders']), 'order')} on {family['n']} items, "
+            f"every class falls short ({len(proof['cases']):,} in all)"
+        )
+    else:
+        return []
+    return [f"Fewer than {result.m_lower} orders cannot have {goal_text(result)}: {reason}."]
