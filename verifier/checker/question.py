@@ -100,9 +100,10 @@ class Question:
         return family.orders
 
     def __str__(self) -> str:
+        rest = "otherwise " if self.containing else ""
         conditions = {
             ", closed under reversal": self.closed,
             f", containing the {self.containing} given order(s)": self.containing,
-            f", drawn from the pool of {self.within} order(s)": self.within,
+            f", {rest}drawn from the pool of {self.within} order(s)": self.within,
         }
         return f"on n = {self.n} items" + "".join(text for text, on in conditions.items() if on)

@@ -15,11 +15,11 @@ from verifier.searching.outcomes import Attempt, Refuted, Run, Unproved, efforts
 from verifier.searching.type_graph import TypeGraph
 
 # The model has about m n³ / 4 clauses.
-MOST_ORDERED_ITEMS = 200
+MOST_ORDERED_ITEMS = 160
 
 _MOST_SEARCHED_TYPES = 3000
-# The work of a first round: tabu steps, cliques visited, and CP-SAT's deterministic seconds.
-_STEPS, _VISITS, _WORK = 2000, 20_000, 20
+# The work of a first round: tabu steps, and cliques visited.
+_STEPS, _VISITS = 2000, 20_000
 
 
 def by_types(problem: Problem, m: int, run: Run) -> Attempt:
@@ -142,5 +142,6 @@ def _ordered(
 ) -> Candidate | Unproved | None:
     from verifier.searching.ordering import order_types
 
-    table = order_types(options, m, run, _WORK * effort)
+    # Merely to read a large model takes CP-SAT some deterministic seconds.
+    table = order_types(options, m, run, effort * (1 + problem.n**3 / 100_000))
     return examined(problem.goal, table) if isinstance(table, np.ndarray) else table

@@ -22,7 +22,7 @@ MOST_ENTRIES = 10_000_000
 
 def construct(problem: Problem, run: Run) -> Candidate | None:
     """A solution of a problem with no pool, or None if it would be too large to write down."""
-    if not problem.is_free:
+    if not problem.is_free and problem.n > 1:
         return _extension(problem, run)
     return _on_their_own(problem.goal, problem.n, run)
 
