@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from verifier.centering.certification import certify as certify
     from verifier.centering.models import centering_lp as centering_lp
     from verifier.checker.fields import Rejected as Rejected
+    from verifier.checker.proof import FalseClaim as FalseClaim
     from verifier.checker.verified import Verified as Verified
     from verifier.checking import check as check
     from verifier.constructions.every import all_families as all_families
@@ -23,8 +24,12 @@ if TYPE_CHECKING:
     from verifier.family import Family as Family
     from verifier.formats.reading import read as read
     from verifier.formats.writing import write as write
+    from verifier.proving import Claim as Claim
+    from verifier.proving import Proof as Proof
+    from verifier.proving import prove as prove
     from verifier.ratio.bounding import Bound as Bound
     from verifier.ratio.bounding import bound as bound
+    from verifier.ratio.searching.result import RatioSearchResult as RatioSearchResult
     from verifier.searching.result import SearchResult as SearchResult
     from verifier.searching.smallest import search as search
     from verifier.stopping.evaluation import evaluate as evaluate
@@ -36,9 +41,13 @@ __version__ = VERSION
 _HOMES = {
     "Bound": "ratio.bounding",
     "Certification": "centering.certification",
+    "Claim": "proving",
+    "FalseClaim": "checker.proof",
     "Family": "family",
     "InputError": "errors",
     "Item": "centering.certification",
+    "Proof": "proving",
+    "RatioSearchResult": "ratio.searching.result",
     "Rejected": "checker.fields",
     "SearchResult": "searching.result",
     "Verified": "checker.verified",
@@ -51,6 +60,7 @@ _HOMES = {
     "evaluate": "stopping.evaluation",
     "independence": "constructions.pairwise",
     "instance": "stopping.hard",
+    "prove": "proving",
     "read": "formats.reading",
     "search": "searching.smallest",
     "write": "formats.writing",

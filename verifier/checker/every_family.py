@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from math import comb, factorial
 
-from .fields import require
 from .orders import Orders
 
 Rows = tuple[tuple[int, ...], ...]
@@ -11,15 +10,12 @@ Rows = tuple[tuple[int, ...], ...]
 MOST_ITEMS = 12
 
 
-def require_every_family(families: Sequence[Orders], n: int, m: int, where: str) -> None:
+def is_every_family(families: Sequence[Orders], n: int, m: int) -> bool:
     """Each family can be renamed so that it holds 0, 1, 2, ..., and those are easy to count."""
-    require(n <= MOST_ITEMS and m <= factorial(n), f"{where}: no list covers this size")
-    require(
-        all((family.n, family.m) == (n, m) for family in families),
-        f"{where}: each family must have {m} orders on {n} items",
-    )
+    if n > MOST_ITEMS or not families or any((f.n, f.m) != (n, m) for f in families):
+        return False
     covered = {rows for family in families for rows in renamings(tuple(family.orders))}
-    require(len(covered) == comb(factorial(n) - 1, m - 1), f"{where}: a family is missing")
+    return len(covered) == comb(factorial(n) - 1, m - 1)
 
 
 def renamings(rows: Rows) -> Iterator[Rows]:

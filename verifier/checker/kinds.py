@@ -5,6 +5,7 @@ from typing import Any
 
 from .certify import verify_certify
 from .fields import NotACertificate, require
+from .proof import verify_proof
 from .ratio import verify_bound
 from .search import verify_search
 from .verified import Verified
@@ -16,6 +17,7 @@ _KINDS: dict[str, Callable[[dict[str, Any]], Verified]] = {
     "certify": verify_certify,
     "bound": verify_bound,
     "search": verify_search,
+    "proof": lambda claims: verify_proof(claims, verify),
 }
 
 

@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import Any
 
 from .counting import most_items
-from .every_family import require_every_family
+from .every_family import is_every_family
 from .fields import array, boolean, fraction, integer, members, require, tag
 from .intervals import exceeds_golden
 from .orders import Orders
 from .ratio import verify_interval
 from .upper import uniform_ratio, upper_bound
-from .verified import Verified
+from .verified import Needs, Verified
 
 MOST_ITEMS = 100_000
 
@@ -46,23 +46,24 @@ def verify_ratio_search(claims: dict[str, Any]) -> Verified:
     maximize = boolean(question["maximize"], "question.maximize")
     require(size is not None or not maximize, "question.maximize needs question.orders")
     m_lower = None if claims["m_lower"] is None else integer(claims["m_lower"], "m_lower", 1)
-    needs = _orders_needed(n, target, m_lower, claims["minimality"])
+    sentence = _orders_needed(n, target, m_lower, claims["minimality"])
+    needs = Needs(str(target).replace("1/phi", "golden"), n, m_lower)
     if claims["family"] is None:
         for name in ("m", "tpr", "beats_golden"):
             require(claims[name] is None, f"{name} must be null where there is no family")
-        return Verified((needs,))
+        return Verified((sentence,), _needs=needs)
 
     family = Orders(claims["family"])
     require(family.n == n and size in (None, family.m), "the family is not of the size asked for")
     integer(claims["m"], "m", family.m, family.m)
     interval, bounds = verify_interval(family, claims)
-    statements = [f"for {family}:", *bounds, needs]
+    statements = [f"for {family}:", *bounds, sentence]
     if not target.met_by(interval.lower.value, interval.lower.above_golden):
         require(maximize, f"the lower bound does not show that {target}")
         statements.append(f"this family is not shown to have {target}")
     elif family.m == m_lower:
         statements.append(f"so m = {m_lower} is the least size at which {target}")
-    return Verified(tuple(statements), family, interval)
+    return Verified(tuple(statements), family, interval, _needs=needs)
 
 
 def _orders_needed(n: int, target: Target, m_lower: int | None, proof: Any) -> str:
@@ -100,5 +101,5 @@ def _exhaustion(n: int, target: Target, m: int, cases: Any) -> str:
             f"minimality: case {len(families)} is not refuted",
         )
     require(bool(families) and families[0].n <= n, "minimality needs cases on at most n items")
-    require_every_family(families, families[0].n, m, "minimality")
+    require(is_every_family(families, families[0].n, m), "minimality: a family is missing")
     return f"every family of {m} on {families[0].n} items falls short"

@@ -10,7 +10,7 @@ from .goal import Goal
 from .minimality import refute
 from .question import Question
 from .ratio_search import verify_ratio_search
-from .verified import Verified
+from .verified import Needs, Verified
 
 _FIELDS = "question m m_lower family escape minimality margin classes"
 
@@ -22,10 +22,15 @@ def verify_search(claims: dict[str, Any]) -> Verified:
     question = Question(claims["question"])
     m_lower = None if claims["m_lower"] is None else integer(claims["m_lower"], "m_lower", 1)
     statements = [_lower_bound(question, m_lower, claims["minimality"])]
+    escapes = (
+        f"no item is {question.goal.eps}-centered" if question.goal.eps else str(question.goal)
+    )
+    free = not (question.closed or question.containing or question.within)
+    needs = Needs(escapes, question.n, m_lower) if free else None
     if claims["family"] is None:
         for name in ("m", "escape", "margin", "classes"):
             require(claims[name] is None, f"{name} must be null where there is no family")
-        return Verified(tuple(statements))
+        return Verified(tuple(statements), _needs=needs)
 
     family, m = question.family(claims["family"], "family"), integer(claims["m"], "m")
     require(m == family.m, f"m must be {family.m}")
@@ -46,7 +51,7 @@ def verify_search(claims: dict[str, Any]) -> Verified:
         require(question.all and m == m_lower, "classes needs question.all, and m = m_lower")
         count = verify_classes(question, m, claims["classes"])
         statements.append(f"Up to symmetry there are exactly {count} such families, as listed.")
-    return Verified(tuple(statements))
+    return Verified(tuple(statements), family, _escapes=escapes, _needs=needs)
 
 
 def _lower_bound(question: Question, m_lower: int | None, proof: Any) -> str:

@@ -20,6 +20,14 @@ class Item(NamedTuple):
     between: bool
 
 
+class Needs(NamedTuple):
+    """A family on n items or more with the property has m orders or more. None: there is none."""
+
+    property: str
+    n: int
+    m: int | None
+
+
 @dataclass(frozen=True)
 class Verified:
     """The statements that a certificate proves.
@@ -31,3 +39,6 @@ class Verified:
     _family: Orders | None = field(default=None, repr=False, compare=False)
     _interval: Interval | None = field(default=None, repr=False, compare=False)
     _items: tuple[Item, ...] | None = field(default=None, repr=False, compare=False)
+    # A property of the family, such as "no item is late".
+    _escapes: str | None = field(default=None, repr=False, compare=False)
+    _needs: Needs | None = field(default=None, repr=False, compare=False)

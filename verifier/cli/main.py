@@ -20,6 +20,7 @@ COMMANDS = {
     "bound": "a certified interval for TPR",
     "search": "the smallest family on N items with a property",
     "check": "verify everything that a certificate claims",
+    "prove": "run proof scripts, and check the certificates that they make",
     "export": "the centeredness LP of one item, as .lp or .mps",
     "convert": "the same family in another format",
     "build": "a named family",

@@ -6,10 +6,10 @@ from verifier.checker.counting import AVOIDABLE
 from verifier.cli.families import add_reading_flags, read_family
 from verifier.cli.output import add_certificate_output, deliver_result
 from verifier.cli.running import add_run_flags, progress_display
-from verifier.cli.search_report import search_lines
 from verifier.cli.status import status_after
 from verifier.errors import InputError
 from verifier.reports.ratio_search import ratio_search_lines
+from verifier.reports.search import search_lines
 from verifier.searching.result import SearchResult
 from verifier.searching.smallest import ENGINES, search
 

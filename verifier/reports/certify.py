@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from verifier.centering.certification import Certification, Item
 from verifier.family import Label
+from verifier.reports.tables import aligned
 from verifier.reports.verdict import number, verdict_lines
 from verifier.text import counted, listed, shown
 
@@ -33,8 +34,7 @@ def certify_lines(result: Certification) -> list[str]:
     rows = [HEADINGS, *map(item_row, shown_items(result))]
     if len(rows) <= result.family.n:
         lines.append("The latest and the most nearly centered items (--json gives all):")
-    widths = [max(len(row[column]) for row in rows) for column in range(len(HEADINGS))]
-    return lines + ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return lines + [f"  {line}" for line in aligned(rows)]
 
 
 def shown_items(result: Certification) -> Sequence[Item]:

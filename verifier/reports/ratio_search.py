@@ -1,7 +1,7 @@
 """The report of a search by ratio."""
 
-from verifier.cli.search_report import family_lines
 from verifier.ratio.searching.result import RatioSearchResult
+from verifier.reports.search import family_lines
 from verifier.reports.verdict import verdict_lines
 from verifier.text import counted
 

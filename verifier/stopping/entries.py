@@ -111,6 +111,7 @@ def _number(value: Any, name: str) -> float:
         value = exact(value, name)
     if isinstance(value, bool) or not isinstance(value, Real) or value != value:
         what = "a list" if isinstance(value, list | tuple) else shown(value)
+        what = "an empty entry (null)" if value is None else what
         raise InputError(f"{name}: {what} is not a number")
     if value == math.inf:
         raise InputError(f"{name}: a number is infinite, and the mean must be finite")

@@ -1,0 +1,83 @@
+"""``tpr prove``: runs proof scripts, and has the stand-alone checker read what they wrote."""
+
+import runpy
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import traceback
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+import verifier.checker as checker
+from verifier.checker.fields import Rejected
+from verifier.checker.proof import FalseClaim
+from verifier.cli.status import ANSWERED, REJECTED
+from verifier.errors import InputError
+from verifier.proving import Proof
+from verifier.reports.tables import aligned
+from verifier.text import printable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("scripts", nargs="+", metavar="SCRIPT", help="a Python file that sets proof = prove(...)")
+    add("--save", metavar="DIR", help="keep each script's certificate in this folder")
+
+
+def run(arguments: Namespace) -> int:
+    scripts = [Path(script) for script in arguments.scripts]
+    for script in scripts:
+        if not script.is_file():
+            raise InputError(f"cannot read {script}: there is no such file")
+    if len({script.stem for script in scripts}) < len(scripts):
+        raise InputError("two scripts have the same name, so their certificates would too")
+    rows = [("script", "outcome", "claims", "seconds")]
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(arguments.save or scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        for script in scripts:
+            started = time.monotonic()
+            outcome, claims = _outcome(script, folder / f"{script.stem}.json")
+            rows.append(
+                (printable(script.name), outcome, claims, f"{time.monotonic() - started:.1f}")
+            )
+    print("\n".join(aligned(rows)))
+    return ANSWERED if all(row[1] == "proved" for row in rows[1:]) else REJECTED
+
+
+def _outcome(script: Path, certificate: Path) -> tuple[str, str]:
+    print(printable(str(script)), flush=True)
+    try:
+        proof = _proof_of(script)
+    except Rejected as fault:
+        outcome = "FALSE" if isinstance(fault, FalseClaim) else "NOT PROVED"
+        print(f"  {outcome}: {fault}\n")
+        return outcome, "-"
+    proof.save(certificate)
+    # A copy of the folder, with no site-packages, exactly as a referee would run it.
+    with tempfile.TemporaryDirectory() as elsewhere:
+        shutil.copytree(Path(checker.__file__).parent, Path(elsewhere, "checker"))
+        command = [sys.executable, "-E", "-S", "-m", "checker", str(certificate.resolve())]
+        checked = subprocess.run(command, cwd=elsewhere, capture_output=True, text=True)
+    print("\n".join(checked.stdout.splitlines()[1:]) + checked.stderr + "\n", flush=True)
+    return ("NOT PROVED", "-") if checked.returncode else ("proved", str(len(proof.statements)))
+
+
+def _proof_of(script: Path) -> Proof:
+    sys.path.insert(0, str(script.parent))
+    try:
+        proof = runpy.run_path(str(script), run_name="__main__").get("proof")
+    except (Rejected, BrokenPipeError):
+        raise
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(script)]
+        cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        raise InputError(f"{script}{''.join(lines[-1:])}: {cause}") from None
+    finally:
+        sys.path.remove(str(script.parent))
+    if not isinstance(proof, Proof):
+        raise InputError(f"{script} must set proof = verifier.prove(claims, certificates)")
+    return proof
