@@ -54,6 +54,11 @@ def escape_test(problem: Problem, m: int, types: Any) -> Test:
 
 
 def canonical(problem: Problem, rows: Rows) -> Rows:
+    """The class of the whole family, in which an order given with its reverse counts twice."""
+    return _least(problem, (*rows, *problem.doubled))
+
+
+def _least(problem: Problem, rows: Rows) -> Rows:
     """The least family in the class, among those in which some order is 0, 1, 2, ..."""
     ways = (1,) if problem.goal.avoid == "late" else (1, -1)
     forms = []
@@ -67,13 +72,22 @@ def canonical(problem: Problem, rows: Rows) -> Rows:
 def solutions(problem: Problem, m: int, escapes: Test) -> Iterator[Rows | None]:
     """At least one solution from each class, and None for each candidate that is none."""
     if problem.is_free:
-        yield from _item_by_item(problem, m, escapes)
+        for found in _item_by_item(problem, m, escapes):
+            yield from _placings(found, *problem.doubled) if found and problem.doubled else [found]
         return
     spare, pool = m - len(problem.given), problem.pool
     others: Iterable[Order] = permutations(range(problem.n)) if pool is None else pool
     for added in combinations(others if spare else (), spare):
         rows = (*problem.given, *added)
         yield rows if all(map(escapes, _shown(_places(rows)))) else None
+
+
+def _placings(rows: Rows, given: Order) -> Iterator[Rows]:
+    """The family renamed so that each of its orders in turn is the given one, and comes first."""
+    for k, base in enumerate(rows):
+        name = dict(zip(base, given, strict=True))
+        others = (*rows[:k], *rows[k + 1 :])
+        yield (given, *(tuple([name[item] for item in order]) for order in others))
 
 
 def _item_by_item(problem: Problem, m: int, escapes: Test) -> Iterator[Rows | None]:
@@ -95,7 +109,7 @@ def _item_by_item(problem: Problem, m: int, escapes: Test) -> Iterator[Rows | No
                     opposites(sum({1 << x for x in seen}), m)
                 ):
                     grown = ((*o[:gap], new, *o[gap:]) for o, gap in zip(rows, gaps, strict=True))
-                    level.add(canonical(problem, tuple(grown)))
+                    level.add(_least(problem, tuple(grown)))
                 yield None
     yield from sorted(level)
 

@@ -16,12 +16,16 @@ _FIELDS = "n avoid eps orders maximize containing within closed_under_reversal a
 
 @dataclass(frozen=True)
 class Problem:
-    """The given orders and others, from the pool if there is one, must reach the goal."""
+    """The given orders and others, from the pool if there is one, must reach the goal.
+
+    The ``doubled`` orders are given with their reverses. That matters only to symmetry.
+    """
 
     n: int
     goal: Goal
     given: tuple[Order, ...] = ()
     pool: tuple[Order, ...] | None = None
+    doubled: tuple[Order, ...] = ()
 
     @property
     def is_free(self) -> bool:
@@ -65,7 +69,8 @@ class Question:
         required = self.reduced(given)
         others = self.reduced([*given, *within])[len(required) :]
         goal = Goal("centered") if self.closed and avoid == "late" else self.goal
-        self.problem = Problem(self.n, goal, required, others if self.within else None)
+        doubled = tuple(order for order in required if order[::-1] in self.idle)
+        self.problem = Problem(self.n, goal, required, others if self.within else None, doubled)
 
     def reduced(self, orders: Iterable[Order]) -> tuple[Order, ...]:
         """The distinct orders of the problem that these orders of a family come down to."""

@@ -1,0 +1,30 @@
+"""Certificates that once made the checker say something false, or work without end."""
+
+import pytest
+import search_oracle as oracle
+
+import verifier
+from verifier.checker.fields import Rejected
+from verifier.checker.kinds import verify
+
+
+@pytest.mark.parametrize(
+    ("given", "pool"),
+    [
+        ([(2, 1, 3, 5, 4), (4, 5, 3, 1, 2)], None),
+        ([(1, 2, 3, 4, 5), (5, 4, 3, 2, 1)], oracle.all_orders(5)[::3]),
+        ([(5, 4, 3, 2, 1), (1, 2, 3, 4, 5), (2, 1, 3, 5, 4)], None),
+    ],
+)
+def test_classes_tell_which_order_comes_with_its_reverse(given, pool):
+    result = verifier.search(5, containing=given, within=pool, all=True)
+    expected = oracle.solutions(5, result.m, given=given, pool=pool)
+    found = [expected & oracle.symmetry_class(f.orders, "centered") for f in result.classes]
+    assert all(found)
+    assert sum(map(len, found)) == len(set().union(*found)) == len(expected)
+
+    certificate = result.certificate()
+    assert f"exactly {len(found)} such" in verify(certificate).statements[-1]
+    certificate["classes"]["families"].pop()
+    with pytest.raises(Rejected, match="a class is missing"):
+        verify(certificate)
