@@ -28,3 +28,11 @@ def test_classes_tell_which_order_comes_with_its_reverse(given, pool):
     certificate["classes"]["families"].pop()
     with pytest.raises(Rejected, match="a class is missing"):
         verify(certificate)
+
+
+def test_the_reverse_of_a_given_order_is_not_said_to_come_from_the_pool():
+    pool = [[2, 1, 3], [3, 1, 2]]
+    result = verifier.search(3, containing=[[1, 2, 3]], within=pool, closed_under_reversal=True)
+    assert (3, 2, 1) in result.family.orders
+    statement = verify(result.certificate()).statements[0]
+    assert "1 given order(s) and their reverses, otherwise drawn from the pool" in statement

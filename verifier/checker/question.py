@@ -106,9 +106,10 @@ class Question:
 
     def __str__(self) -> str:
         rest = "otherwise " if self.containing else ""
+        reverses = " and their reverses" if self.closed else ""
         conditions = {
             ", closed under reversal": self.closed,
-            f", containing the {self.containing} given order(s)": self.containing,
+            f", containing the {self.containing} given order(s){reverses}": self.containing,
             f", {rest}drawn from the pool of {self.within} order(s)": self.within,
         }
         return f"on n = {self.n} items" + "".join(text for text, on in conditions.items() if on)
