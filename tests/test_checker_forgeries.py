@@ -36,3 +36,26 @@ def test_the_reverse_of_a_given_order_is_not_said_to_come_from_the_pool():
     assert (3, 2, 1) in result.family.orders
     statement = verify(result.certificate()).statements[0]
     assert "1 given order(s) and their reverses, otherwise drawn from the pool" in statement
+
+
+def one_order(n, lower_proof=None, upper_proof=None, upper="1.000000"):
+    """A certificate of the kind "bound" for the single order 1, 2, ..., n."""
+    return {
+        "format": "tpr-certificate",
+        "version": 1,
+        "kind": "bound",
+        "family": {"n": n, "orders": [list(range(1, n + 1))]},
+        "tpr": {
+            "lower": "0.000000",
+            "upper": upper,
+            "lower_proof": lower_proof or {"method": "any-family"},
+            "upper_proof": upper_proof or {"method": "uniform"},
+        },
+        "beats_golden": None,
+    }
+
+
+def test_cells_on_many_items_are_refused_before_any_is_built():
+    cells = {"method": "cells", "hazard": "1", "tree": [[1, 2]]}
+    with pytest.raises(Rejected, match="cells go up to 50 items"):
+        verify(one_order(1000, lower_proof=cells))

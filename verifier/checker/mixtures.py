@@ -22,6 +22,8 @@ GRID = 4096
 _LARGEST_HAZARD = 2
 _SCALE = 2**44
 _DEEPEST = 400
+# A cell takes n^2 numbers to hold and n^3 steps to check, however short its text.
+_MOST_CELL_ITEMS = 50
 
 # A simplex: integer coordinates for each corner, which add up to 2^depth.
 Corners = list[list[int]]
@@ -43,6 +45,7 @@ def mixture_value(family: Orders, proof: Any, where: str) -> Fraction:
 def cells_value(family: Orders, proof: Any, where: str) -> Fraction:
     """Replays the bisection of the simplex of h, so the cells cover it by construction."""
     members(proof, where, "method hazard tree")
+    require(family.n <= _MOST_CELL_ITEMS, f"{where}: cells go up to {_MOST_CELL_ITEMS} items")
     s = fraction(proof["hazard"], f"{where}.hazard", 0, _LARGEST_HAZARD)
     least = 1 - exp_above(-s)
     items = range(family.n)
