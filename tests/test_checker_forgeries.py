@@ -1,5 +1,7 @@
 """Certificates that once made the checker say something false, or work without end."""
 
+import time
+
 import pytest
 import search_oracle as oracle
 
@@ -59,3 +61,20 @@ def test_cells_on_many_items_are_refused_before_any_is_built():
     cells = {"method": "cells", "hazard": "1", "tree": [[1, 2]]}
     with pytest.raises(Rejected, match="cells go up to 50 items"):
         verify(one_order(1000, lower_proof=cells))
+
+
+def test_long_denominators_do_not_pile_up_along_a_path():
+    lengths = [f"1/{10**480 + k}" for k in range(99)]
+    direction = {"items": [1], "weights": [1]}
+    adversary = {
+        "method": "adversary",
+        "share": "1/100",
+        "prizes": {"items": list(range(1, 11)), "weights": [1] * 10},
+        "pieces": [
+            {"length": length, "direction": direction, "tangents": ["0"]}
+            for length in [*lengths, None]
+        ],
+    }
+    started = time.process_time()
+    verify(one_order(10, upper_proof=adversary, upper="1.000001"))
+    assert time.process_time() - started < 5

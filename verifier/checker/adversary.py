@@ -9,6 +9,7 @@ x^b with 0 <= b <= 1, so the sum is concave in x and lies below any of its tange
 """
 
 from fractions import Fraction
+from math import ceil, floor
 from typing import Any
 
 from .fields import array, fraction, members, require
@@ -17,6 +18,8 @@ from .orders import Orders, weights
 
 # Keeps exp far from overflow. By s = 100 the gambler has stopped long ago.
 _LONGEST = 100
+# Running sums are rounded to multiples of this, or their denominators would multiply up.
+_STEP = Fraction(1, 10**60)
 
 
 def adversary_value(family: Orders, proof: Any, where: str) -> Fraction:
@@ -52,6 +55,8 @@ def adversary_value(family: Orders, proof: Any, where: str) -> Fraction:
                 constant += prize * (1 - b) * exp_above(-hazard - b * at)
                 slope += prize * b * exp_above(-hazard + (1 - b) * at)
             most = max(most, *(constant + slope * x for x in ends))
-            hazards[k] = [h + length * rate for h, rate in zip(hazards[k], rates, strict=True)]
-        start += length
+            # Smaller hazards and a later start can only raise the bound.
+            gains = (floor(length * rate / _STEP) * _STEP for rate in rates)
+            hazards[k] = [h + gain for h, gain in zip(hazards[k], gains, strict=True)]
+        start += ceil(length / _STEP) * _STEP
     return most
