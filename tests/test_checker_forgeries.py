@@ -1,13 +1,16 @@
 """Certificates that once made the checker say something false, or work without end."""
 
 import time
+from itertools import islice, permutations
 
 import pytest
 import search_oracle as oracle
 
 import verifier
+from verifier.checker import every_family
 from verifier.checker.fields import Rejected
 from verifier.checker.kinds import verify
+from verifier.checker.orders import Orders
 
 
 @pytest.mark.parametrize(
@@ -78,3 +81,9 @@ def test_long_denominators_do_not_pile_up_along_a_path():
     started = time.process_time()
     verify(one_order(10, upper_proof=adversary, upper="1.000001"))
     assert time.process_time() - started < 5
+
+
+def test_too_few_families_are_not_renamed_to_see_whether_they_are_all(monkeypatch):
+    orders = [list(order) for order in islice(permutations(range(1, 10)), 3000)]
+    monkeypatch.delattr(every_family, "renamings")
+    assert not every_family.is_every_family([Orders({"n": 9, "orders": orders})], 9, 3000)

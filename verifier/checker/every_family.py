@@ -14,8 +14,11 @@ def is_every_family(families: Sequence[Orders], n: int, m: int) -> bool:
     """Each family can be renamed so that it holds 0, 1, 2, ..., and those are easy to count."""
     if n > MOST_ITEMS or not families or any((f.n, f.m) != (n, m) for f in families):
         return False
+    needed = comb(factorial(n) - 1, m - 1)
+    if len(families) * m < needed:
+        return False
     covered = {rows for family in families for rows in renamings(tuple(family.orders))}
-    return len(covered) == comb(factorial(n) - 1, m - 1)
+    return len(covered) == needed
 
 
 def renamings(rows: Rows) -> Iterator[Rows]:
