@@ -7,10 +7,12 @@ import pytest
 import search_oracle as oracle
 
 import verifier
-from verifier.checker import every_family
+from verifier.checker import every_family, item_types
 from verifier.checker.fields import Rejected
+from verifier.checker.goal import Goal
 from verifier.checker.kinds import verify
 from verifier.checker.orders import Orders
+from verifier.searching.item_types import listing
 
 
 @pytest.mark.parametrize(
@@ -87,3 +89,13 @@ def test_too_few_families_are_not_renamed_to_see_whether_they_are_all(monkeypatc
     orders = [list(order) for order in islice(permutations(range(1, 10)), 3000)]
     monkeypatch.delattr(every_family, "renamings")
     assert not every_family.is_every_family([Orders({"n": 9, "orders": orders})], 9, 3000)
+
+
+def test_a_type_listed_many_times_is_expanded_once(monkeypatch):
+    goal, orbit, expanded = Goal("centered"), item_types.orbit, []
+    honest = listing(goal, 4)
+    padded = {**honest, "weights": [list(p) for w in honest["weights"] for p in permutations(w)]}
+    expected = item_types.complete_types(goal, 4, honest, "types")
+    monkeypatch.setattr(item_types, "orbit", lambda *a: expanded.append(a) or orbit(*a))
+    assert item_types.complete_types(goal, 4, padded, "types") == expected
+    assert len(expanded) == len(honest["weights"])

@@ -44,7 +44,11 @@ def complete_types(goal: Goal, m: int, value: Any, where: str) -> list[int]:
             or any(not bad & ~regular for bad in bad_sets),
             f"{where}: the list of types is not shown to be complete",
         )
-    return sorted({image for type_ in types for image in orbit(type_, m, goal.avoid != "late")})
+    images: set[int] = set()
+    for type_ in types:
+        if type_ not in images:
+            images.update(orbit(type_, m, goal.avoid != "late"))
+    return sorted(images)
 
 
 def holders(types: list[int], m: int) -> list[int]:
