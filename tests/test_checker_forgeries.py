@@ -1,5 +1,6 @@
 """Certificates that once made the checker say something false, or work without end."""
 
+import json
 import time
 from itertools import islice, permutations
 
@@ -99,3 +100,11 @@ def test_a_type_listed_many_times_is_expanded_once(monkeypatch):
     monkeypatch.setattr(item_types, "orbit", lambda *a: expanded.append(a) or orbit(*a))
     assert item_types.complete_types(goal, 4, padded, "types") == expected
     assert len(expanded) == len(honest["weights"])
+
+
+def test_a_file_name_is_printed_in_ascii(tpr, tmp_path):
+    path = tmp_path / "\N{GREEK SMALL LETTER PHI}.json"
+    path.write_text(json.dumps(one_order(2)))
+    outcome = tpr("check", path)
+    assert outcome.status == 0
+    assert outcome.out.isascii()

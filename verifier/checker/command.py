@@ -31,7 +31,7 @@ def run(arguments: Namespace) -> int:
         outcomes.append(
             {"file": path, "verified": not error, "statements": statements, "error": error}
         )
-        name = path if path.isprintable() else ascii(path)
+        name = path if path.isascii() and path.isprintable() else ascii(path)
         if error:
             print(f"{name}: {error}", file=sys.stderr)
         elif not arguments.json:
