@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from verifier.family import Family as Family
     from verifier.formats.reading import read as read
     from verifier.formats.writing import write as write
+    from verifier.pictures.plotting import plot as plot
     from verifier.proving import Claim as Claim
     from verifier.proving import Proof as Proof
     from verifier.proving import prove as prove
@@ -60,6 +61,7 @@ _HOMES = {
     "evaluate": "stopping.evaluation",
     "independence": "constructions.pairwise",
     "instance": "stopping.hard",
+    "plot": "pictures.plotting",
     "prove": "proving",
     "read": "formats.reading",
     "search": "searching.smallest",

@@ -26,6 +26,23 @@ class Certified(ABC):
         """Writes the certificate, whole or not at all."""
         write_text(path, json_lines(self.certificate()))
 
+    def report(self) -> str:
+        """The report that the command prints."""
+        from verifier.reports.forms import report_lines
+
+        return "\n".join(report_lines(self))
+
+    def latex(self) -> str:
+        """A LaTeX document that holds the result as a proposition, with its witness."""
+        from verifier.reports.forms import latex
+
+        return latex(self)
+
+    def _repr_html_(self) -> str:
+        from verifier.reports.forms import html
+
+        return html(self)
+
 
 def envelope(kind: str, claims: Json, *, labelled: Family | None = None, **meta: Any) -> Json:
     """A certificate of this kind. Labels prove nothing, so they travel in ``meta``."""

@@ -9,7 +9,6 @@ from verifier.cli.running import add_run_flags, progress_display
 from verifier.cli.status import status_after
 from verifier.exact import exact
 from verifier.ratio.bounding import bound
-from verifier.reports.bound import bound_lines
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -35,5 +34,5 @@ def run(arguments: Namespace) -> int:
             executor=executor,
             progress=progress,
         )
-    deliver_result(arguments, result, [*bound_lines(result), "", reading.summary])
+    deliver_result(arguments, result, [reading.summary])
     return status_after(result.stopped)

@@ -10,7 +10,6 @@ from verifier.cli.output import add_certificate_output, deliver_result
 from verifier.cli.running import add_run_flags, progress_display
 from verifier.cli.status import ANSWERED, OUT_OF_TIME
 from verifier.exact import non_negative
-from verifier.reports.certify import certify_lines
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -40,5 +39,5 @@ def run(arguments: Namespace) -> int:
         advice = "run it again to go on" if arguments.checkpoint else "--checkpoint keeps progress"
         print(f"tpr: {error}, so there is no certificate; {advice}", file=sys.stderr)
         return OUT_OF_TIME
-    deliver_result(arguments, result, [*certify_lines(result), "", reading.summary])
+    deliver_result(arguments, result, [reading.summary])
     return ANSWERED

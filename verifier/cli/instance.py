@@ -1,12 +1,10 @@
 """``tpr instance``: hard distributions, written so that ``tpr evaluate`` can read them."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
-from verifier.checker.fields import Rejected
 from verifier.cli.families import add_reading_flags, read_family
 from verifier.cli.output import add_output_file, deliver_text
-from verifier.cli.status import ANSWERED, REJECTED
+from verifier.cli.status import ANSWERED
 from verifier.errors import InputError
 from verifier.stopping.hard import NAMES, instance
 
@@ -33,10 +31,6 @@ def run(arguments: Namespace) -> int:
         source = read_family(arguments).family
     elif arguments.items is not None:
         raise InputError(f"{arguments.name} takes its number of items from FILE, not --items")
-    try:
-        result = instance(arguments.name, source, delta=arguments.delta, item=arguments.index, n=n)
-    except Rejected as fault:
-        print(f"tpr: the certificate is rejected: {fault}", file=sys.stderr)
-        return REJECTED
+    result = instance(arguments.name, source, delta=arguments.delta, item=arguments.index, n=n)
     deliver_text(arguments, result._lines())
     return ANSWERED

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from verifier.checker.fields import Rejected
 from verifier.cli.output import check_output_file
-from verifier.cli.status import BAD_INPUT, INTERRUPTED
+from verifier.cli.status import BAD_INPUT, INTERRUPTED, REJECTED
 from verifier.errors import InputError
 from verifier.text import printable
 from verifier.version import VERSION
@@ -46,6 +47,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return status
     except InputError as error:
         return _fail(str(error), BAD_INPUT)
+    except Rejected as fault:
+        return _fail(f"the certificate is rejected: {fault}", REJECTED)
     except MemoryError:
         return _fail("there is not enough memory for this input", BAD_INPUT)
     except KeyboardInterrupt:

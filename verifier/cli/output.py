@@ -2,7 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from verifier.certificate import Certified, json_lines
 from verifier.files import require_writable, write_text
@@ -15,6 +15,7 @@ def add_output_file(parser: ArgumentParser, what: str) -> None:
 def add_certificate_output(parser: ArgumentParser) -> None:
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print only the certificate")
+    form.add_argument("--latex", action="store_true", help="print only a proposition in LaTeX")
     add_output_file(parser, "the certificate")
 
 
@@ -32,11 +33,13 @@ def deliver_text(arguments: Namespace, text: str | Iterable[str]) -> None:
         write_text(arguments.output, text)
 
 
-def deliver_result(arguments: Namespace, result: Certified, report: Iterable[str]) -> None:
-    """Saves the certificate if asked to, then prints it or the report's lines."""
+def deliver_result(arguments: Namespace, result: Certified, notes: Sequence[str]) -> None:
+    """Saves the certificate if asked to, then prints it, the proposition or the report."""
     if arguments.output not in (None, "-"):
         result.save(arguments.output)
     if arguments.json or arguments.output == "-":
         sys.stdout.writelines(json_lines(result.certificate()))
+    elif arguments.latex:
+        sys.stdout.write(result.latex())
     else:
-        print("\n".join(report))
+        print(result.report(), *[""] * bool(notes), *notes, sep="\n")

@@ -8,9 +8,6 @@ from verifier.cli.output import add_certificate_output, deliver_result
 from verifier.cli.running import add_run_flags, progress_display
 from verifier.cli.status import status_after
 from verifier.errors import InputError
-from verifier.reports.ratio_search import ratio_search_lines
-from verifier.reports.search import search_lines
-from verifier.searching.result import SearchResult
 from verifier.searching.smallest import ENGINES, search
 
 
@@ -57,7 +54,5 @@ def run(arguments: Namespace) -> int:
             seed=arguments.seed,
             progress=progress,
         )
-    summaries = [reading.summary for reading in read.values()]
-    lines = search_lines(result) if isinstance(result, SearchResult) else ratio_search_lines(result)
-    deliver_result(arguments, result, lines + [""] * bool(read) + summaries)
+    deliver_result(arguments, result, [reading.summary for reading in read.values()])
     return status_after(result.stopped)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from verifier.certificate import Json
 from verifier.errors import InputError
 from verifier.family import Family
 from verifier.formats.options import Reading
@@ -22,6 +23,11 @@ def read_certificate(data: bytes) -> Reading:
     certificate = json_value(data)
     if certificate.get("format") != "tpr-certificate":
         raise InputError('it mentions "tpr-certificate", but not as its "format"')
+    return Reading(family_of(certificate), "a certificate", certificate=certificate)
+
+
+def family_of(certificate: Json) -> Family:
+    """In the user's labels, if the certificate has kept them."""
     stated = certificate.get("family")
     if not isinstance(stated, dict) or not isinstance(stated.get("orders"), list):
         raise InputError("this certificate holds no single family")
@@ -36,4 +42,4 @@ def read_certificate(data: bytes) -> Reading:
         if not plain or not len(set(labels)) == len(labels) == family.n:
             raise InputError("meta.labels must hold one label for each item, all distinct")
         family = Family(np.array(labels, dtype=object)[family._table], family.counts)
-    return Reading(family, "a certificate")
+    return family

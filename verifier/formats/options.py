@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from verifier.certificate import Json
 from verifier.errors import InputError
 from verifier.family import Family
 from verifier.text import counted, printable
@@ -36,6 +37,8 @@ class Reading:
     form: str
     notes: tuple[str, ...] = ()
     source: str = ""
+    # Where the file was one. It has not been checked.
+    certificate: Json | None = None
 
     def noting(self, *notes: str) -> "Reading":
         return replace(self, notes=(*self.notes, *notes))

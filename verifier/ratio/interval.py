@@ -10,6 +10,8 @@ from verifier.certificate import Certified, Json, family_json
 from verifier.family import Family
 
 PLACES = 6
+# For searches and pictures only: no verdict compares with a float.
+GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 class Proved(NamedTuple):

@@ -1,6 +1,5 @@
 """Shares the time between the adversary, one mixture and cells. All in floating point."""
 
-import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -8,6 +7,7 @@ from verifier.centering.solution import Solution
 from verifier.certificate import Json
 from verifier.family import Family
 from verifier.ratio.adversaries import AdversarySearch
+from verifier.ratio.interval import GOLDEN
 from verifier.ratio.minimax import Floats
 from verifier.ratio.mixture import MixtureSearch
 from verifier.workers import Crew
@@ -15,7 +15,6 @@ from verifier.workers import Crew
 if TYPE_CHECKING:
     from verifier.ratio.cells import Cover
 
-GOLDEN = (math.sqrt(5) - 1) / 2
 # The adversary's search is given up after this many rounds in a row without a gain.
 _PATIENCE = 12
 # Beyond these sizes one cell, or the exact check of one mixture, takes longer than users wait.

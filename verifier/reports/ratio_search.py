@@ -1,27 +1,24 @@
 """The report of a search by ratio."""
 
 from verifier.ratio.searching.result import RatioSearchResult
-from verifier.reports.search import family_lines
+from verifier.reports.search import family_lines, stopped_lines
 from verifier.reports.verdict import verdict_lines
 from verifier.text import counted
 
 
-def goal_text(result: RatioSearchResult) -> str:
+def _goal(result: RatioSearchResult) -> str:
     return "TPR > φ⁻¹" if result.ratio is None else f"TPR ≥ {result.ratio}"
 
 
 def ratio_search_lines(result: RatioSearchResult) -> list[str]:
-    lines = [_headline(result), *_fewer(result)]
-    if result.stopped:
-        cause = "interrupted" if result.stopped == "interrupted" else "stopped by the time limit"
-        lines.append(f"The search was {cause}. What is stated as proved still is.")
+    lines = [headline(result), *fewer_lines(result), *stopped_lines(result.stopped)]
     if result.bound:
         lines += ["", *family_lines(result.bound.family), "", *verdict_lines(result.bound)]
     return lines
 
 
-def _headline(result: RatioSearchResult) -> str:
-    items, goal, size = counted(result.n, "item"), goal_text(result), result._orders
+def headline(result: RatioSearchResult) -> str:
+    items, goal, size = counted(result.n, "item"), _goal(result), result._orders
     if result.bound:
         subject = f"{counted(result.bound.family.m, 'order')} on {items}"
         if result._maximize:
@@ -38,7 +35,7 @@ def _headline(result: RatioSearchResult) -> str:
     return f"Undecided: no {family} on {items} was found with {goal}."
 
 
-def _fewer(result: RatioSearchResult) -> list[str]:
+def fewer_lines(result: RatioSearchResult) -> list[str]:
     proof = result._minimality
     if proof["method"] == "count":
         reason = "each such family has a late item"
@@ -50,4 +47,4 @@ def _fewer(result: RatioSearchResult) -> list[str]:
         )
     else:
         return []
-    return [f"Fewer than {result.m_lower} orders cannot have {goal_text(result)}: {reason}."]
+    return [f"Fewer than {result.m_lower} orders cannot have {_goal(result)}: {reason}."]

@@ -25,15 +25,22 @@ _REASONS = {
 
 
 def search_lines(result: SearchResult) -> list[str]:
-    lines = _found(result) if result.family else _not_found(result)
-    if result.stopped:
-        cause = "interrupted" if result.stopped == "interrupted" else "stopped by the time limit"
-        lines.append(f"The search was {cause}. What is stated as proved still is.")
+    lines = claim_lines(result) + stopped_lines(result.stopped)
     if result.family:
         lines += ["", *_classes(result)] if result._asked.question.all else []
         lines += [] if result.classes else ["", *family_lines(result.family)]
         lines += ["", "This does not show that TPR > φ⁻¹: try tpr bound."] * _may_mislead(result)
     return lines
+
+
+def claim_lines(result: SearchResult) -> list[str]:
+    """The verdict, then its reasons."""
+    return _found(result) if result.family else _not_found(result)
+
+
+def stopped_lines(stopped: str | None) -> list[str]:
+    cause = "interrupted" if stopped == "interrupted" else "stopped by the time limit"
+    return [f"The search was {cause}. What is stated as proved still is."] if stopped else []
 
 
 def family_lines(family: Family) -> list[str]:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from verifier.certificate import Json
 from verifier.checker.centering import HALF
 from verifier.checker.upper import uniform_ratio
@@ -13,6 +15,11 @@ from verifier.text import counted, shown
 
 _LONGEST_FRACTION = 13
 _MOST_WEIGHTS = 6
+_VERDICTS = {
+    True: "TPR > φ⁻¹: this family beats the golden ratio.",
+    False: "TPR ≤ φ⁻¹: this family does not beat the golden ratio.",
+    None: "Undecided: neither TPR > φ⁻¹ nor TPR ≤ φ⁻¹ is proved.",
+}
 
 
 def number(value: Fraction) -> str:
@@ -57,27 +64,35 @@ def exact_ratio(result: Bounded) -> str | None:
 
 
 def verdict_lines(result: Bounded) -> list[str]:
-    lower, upper = result._decimals
-    verdict = {
-        True: "TPR > φ⁻¹: this family beats the golden ratio.",
-        False: "TPR ≤ φ⁻¹: this family does not beat the golden ratio.",
-        None: "Undecided: neither TPR > φ⁻¹ nor TPR ≤ φ⁻¹ is proved.",
-    }[result.beats_golden]
-    exact = exact_ratio(result)
+    (_, verdict), (_, interval), *_ = interval_rows(result)
     return [
         verdict,
-        f"  {lower} ≤ TPR ≤ {upper}" + (f", and TPR = {exact} exactly" if exact else ""),
+        f"  {interval}",
         "",
         *_labelled("Upper bound", _upper_story(result.family, result._upper.proof)),
         *_labelled("Lower bound", _lower_story(result.family, result._lower.proof)),
     ]
 
 
-def lateness_attained(family: Family, proof: Json) -> Fraction:
-    """The least mass that an order puts ahead of the item, in a proof by lateness."""
+def interval_rows(result: Bounded) -> list[tuple[str, str]]:
+    (lower, upper), exact = result._decimals, exact_ratio(result)
+    return [
+        ("verdict", _VERDICTS[result.beats_golden]),
+        (
+            "interval",
+            f"{lower} ≤ TPR ≤ {upper}" + (f", and TPR = {exact} exactly" if exact else ""),
+        ),
+        ("upper bound", " ".join(_upper_story(result.family, result._upper.proof))),
+        ("lower bound", " ".join(_lower_story(result.family, result._lower.proof))),
+    ]
+
+
+def masses_ahead(family: Family, proof: Json) -> list[Fraction]:
+    """For a proof by lateness, the mass that each order puts ahead of the item."""
     places, witness = family._positions, proof["distribution"]
     ahead = places[:, [i - 1 for i in witness["items"]]] < places[:, [proof["item"] - 1]]
-    return Fraction(min(ahead.astype(object) @ witness["weights"]), sum(witness["weights"]))
+    weights = np.array(witness["weights"], dtype=object)
+    return [Fraction(mass, weights.sum()) for mass in ahead.astype(object) @ weights]
 
 
 def _labelled(title: str, story: list[str]) -> list[str]:
@@ -88,7 +103,7 @@ def _upper_story(family: Family, proof: Json) -> list[str]:
     if proof["method"] == "uniform":
         return [f"no family on {counted(family.n, 'item')} passes 1 − (1 − 1/n)^n."]
     if proof["method"] == "lateness":
-        item, t = shown(family.labels[proof["item"] - 1]), number(lateness_attained(family, proof))
+        item, t = shown(family.labels[proof["item"] - 1]), number(min(masses_ahead(family, proof)))
         return [
             f"item {item} has lateness {t}, so TPR ≤ g({t}), where g(t) = (1 − g(t))^t.",
             f"Put weight {item_shares(family, proof['distribution'])}.",
@@ -120,7 +135,9 @@ def _lower_story(family: Family, proof: Json) -> list[str]:
             return [f"the rotations of order {proof['order']} reach 1 − (1 − 1/n)^n."]
         case "reversal-closed":
             return ["the family is closed under reversal, and no item is centered."]
-    rule = f"the gambler sets the threshold so as to stop with probability {_stopping(proof)},"
+    rule = (
+        f"the gambler sets the threshold so as to stop with probability {stopping_chance(proof)},"
+    )
     if proof["method"] == "mixture":
         used = {f"order {k}": weight for k, weight in enumerate(proof["mixture"], 1) if weight}
         return [rule, f"and draws the order: {shares(used, list(used.values()))}."]
@@ -131,5 +148,5 @@ def _lower_story(family: Family, proof: Json) -> list[str]:
     ]
 
 
-def _stopping(proof: Json) -> str:
+def stopping_chance(proof: Json) -> str:
     return f"{-math.expm1(-Fraction(proof['hazard'])):.4f}"

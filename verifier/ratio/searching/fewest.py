@@ -15,12 +15,11 @@ from verifier.errors import InputError
 from verifier.exact import Number, non_negative, whole
 from verifier.family import Family, Table
 from verifier.ratio.bounding import Bound, narrowed
-from verifier.ratio.interval import best_lower, best_upper
-from verifier.ratio.narrowing import GOLDEN
+from verifier.ratio.interval import GOLDEN, best_lower, best_upper
 from verifier.ratio.searching.minimality import by_counting, by_exhaustion
 from verifier.ratio.searching.proposals import Proposer, of_size
 from verifier.ratio.searching.result import RatioSearchResult
-from verifier.searching.lexicographic import extremal_family
+from verifier.searching.lexicographic import extremal_family, fewest_orders
 from verifier.text import counted
 from verifier.workers import Crew, workers
 
@@ -119,7 +118,7 @@ class _Search:
         if not self._target.met_by(*best._lower[:2]):
             self._raise_m_lower(size + 1)
         limit = float(uniform_ratio(self._n))
-        if size < (by_counting(self._n, Target(None))[0] or 0):
+        if size < fewest_orders(self._n, "late"):
             limit = GOLDEN if size > 1 else 0.5
         if self._n > _MOST_PROPOSED_ITEMS or size > _MOST_PROPOSED_ORDERS:
             return best.lower >= limit - _WIDTH

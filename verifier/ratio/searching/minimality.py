@@ -5,12 +5,12 @@ from math import factorial
 
 from verifier.centering.items import solve_items
 from verifier.certificate import Json, family_json
-from verifier.checker.counting import most_items
 from verifier.checker.ratio_search import Target
 from verifier.checker.upper import uniform_ratio
 from verifier.constructions.every import all_families, tries
 from verifier.ratio.bounding import narrowed
 from verifier.ratio.direct import direct_upper
+from verifier.searching.lexicographic import fewest_orders
 from verifier.workers import Crew
 
 _MOST_TRIED = 8000
@@ -21,9 +21,7 @@ def by_counting(n: int, target: Target) -> tuple[int | None, Json]:
     """The least size that needs no search to prove, or None if no size is enough."""
     if target.missed_by(uniform_ratio(n), False):
         return None, {"method": "uniform"}
-    m = 1
-    while target.above_golden and n > most_items("late", m):
-        m += 1
+    m = fewest_orders(n, "late") if target.above_golden else 1
     return m, {"method": "count" if m > 1 else "trivial"}
 
 

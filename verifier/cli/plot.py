@@ -1,0 +1,28 @@
+"""``tpr plot``"""
+
+from argparse import ArgumentParser, Namespace
+
+from verifier.cli.families import add_reading_flags, read_family
+from verifier.cli.status import ANSWERED
+from verifier.errors import InputError
+from verifier.pictures.plotting import KINDS, plot
+from verifier.text import printable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="a family or a certificate; several for a plateau")
+    add("--kind", choices=KINDS, help="default: braid for one file, and plateau for several")
+    add("-o", "--output", required=True, metavar="PICTURE", help="a .png, .svg or .pdf file")
+    add_reading_flags(parser)
+
+
+def run(arguments: Namespace) -> int:
+    kind = arguments.kind or ("braid" if len(arguments.files) == 1 else "plateau")
+    if kind != "plateau" and len(arguments.files) > 1:
+        raise InputError("only a plateau takes several files")
+    readings = [read_family(arguments, path) for path in arguments.files]
+    sources = [reading.certificate or reading.family for reading in readings]
+    plot(sources if kind == "plateau" else sources[0], kind, path=arguments.output)
+    print(f"Wrote {printable(arguments.output)}.", *(r.summary for r in readings), sep="\n")
+    return ANSWERED

@@ -1,0 +1,1 @@
+"""Pictures of families and results. Matplotlib is loaded only here."""
