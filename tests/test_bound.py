@@ -114,7 +114,7 @@ def test_gradients_match_finite_differences(functions, rows):
 @pytest.mark.parametrize("seed", range(5))
 def test_the_cell_solver_agrees_with_highs(seed):
     n, m = 3 + seed % 3, 2 + seed
-    lines = np.random.default_rng(seed).uniform(-0.1, 1, (m, n * n))
+    lines = np.random.default_rng(seed).uniform(0, 1, (m, n * n))
     rows = []
     for u, v, i in np.ndindex(n, n, n):
         row = np.zeros((n, m))

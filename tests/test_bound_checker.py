@@ -40,7 +40,7 @@ def most_earned(orders, proof):
         hazards += np.minimum(left, length)[:, None] * dense(piece["direction"], len(orders[0]))
         left = np.maximum(left - length, 0)
     w, prizes = float(F(proof["share"])), dense(proof["prizes"], len(orders[0]))
-    reach = np.exp(-before_matrix(orders) @ hazards.T).transpose(0, 2, 1) @ prizes
+    reach = np.exp(before_matrix(orders) @ -hazards.T).transpose(0, 2, 1) @ prizes
     return ((1 - w) * (1 - np.exp(-s)) + w * reach).max()
 
 
@@ -74,11 +74,7 @@ def confirm(certificate):
     orders, tpr = certificate["family"]["orders"], certificate["tpr"]
     most, least = most_earned(orders, tpr["upper_proof"]), least_reached(orders, tpr["lower_proof"])
     assert float(tpr["upper"]) >= most - 1e-12 and float(tpr["lower"]) <= least + 1e-12
-    assert certificate["beats_golden"] in (
-        None,
-        *[True] * (least > GOLDEN),
-        *[False] * (most < GOLDEN),
-    )
+    assert {True: least > GOLDEN, False: most < GOLDEN, None: True}[certificate["beats_golden"]]
 
 
 @pytest.mark.parametrize("name", ["cells", "mixture"])

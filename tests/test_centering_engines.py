@@ -58,7 +58,7 @@ def test_every_witness_of_the_kernel_passes_the_checker(shape, monkeypatch):
     assert verifier.check(verifier.certify(SHAPES[shape])).statements
 
 
-@pytest.mark.parametrize("n", [90, 200], ids=["optimum", "ray"])
+@pytest.mark.parametrize("n", [66, 200], ids=["optimum", "ray"])
 def test_numbers_beyond_floating_point(n):
     positions = verifier.Family(around_a_middle_item(n, 72))._positions
     assert batch.run_batch(positions, [0])[1][0, batch.EPS, 0] == batch.BASIS

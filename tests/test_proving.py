@@ -122,7 +122,7 @@ def test_the_projects_proofs(tpr, tmp_path):
         ("forced_centering", "4: 105", "4: 106"),
         ("forced_margins", '(4, "1/4"): 17', '(4, "1/4"): 16'),
         ("three_orders_fail", '"TPR <= golden"', '"TPR < golden"'),
-        ("rotations_and_affine", "(3, 5, 7,", "(3, 4, 5, 7,"),
+        ("rotations_and_affine", "TPR = 1", "TPR > 1"),
         ("geometric_sum", '"1-1/e"', '"0.633"'),
         ("escaping_is_not_enough", "(4, 3))", "(4, 2))"),
     ],

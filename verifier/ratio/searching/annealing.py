@@ -8,9 +8,11 @@ from verifier.ratio.minimax import Floats
 
 Orders = NDArray[np.int64]
 
-_STEPS = 240
+_STEPS, _LAST = 240, 40
 _PACE = 2.4
-_HOT, _COLD = 0.01, 0.001
+_HOT, _COLD = 0.005, 0.0005
+# The estimate errs upwards, so a family must pass it by a margin, which each miss widens.
+_FIRST_MARGIN, _WIDEST_MARGIN = 0.0005, 0.0025
 
 
 @compiled
@@ -26,7 +28,7 @@ def _hardest(table: Orders, s: float, start: Floats, enough: float) -> float:
     for i in range(n):
         weights[0, i], weights[1, i] = start[0, i], start[1, i]
     weights[2, :m] = 1 / m
-    passing, so_far, least = np.empty(n), np.empty(n), 1.0
+    passing, so_far, least, played = np.empty(n), np.empty(n), 1.0, 0.0
     for step in range(_STEPS):
         for i in range(n):
             passing[i], pull[0, i], pull[1, i] = np.exp(-s * weights[1, i]), 0.0, 0.0
@@ -42,9 +44,10 @@ def _hardest(table: Orders, s: float, start: Floats, enough: float) -> float:
             for place in range(n):
                 pull[1, np.uint32(table[k, place])] += s * weights[2, k] * (earned - so_far[place])
             pull[2, k], best = earned, max(best, earned)
+            played += weights[2, k] * earned / _LAST if step >= _STEPS - _LAST else 0.0
         least = min(least, best)
         if least < enough:
-            break
+            return least
         for row in range(3):
             size, total, mean = m if row == 2 else n, 0.0, 0.0
             for i in range(size):
@@ -57,7 +60,8 @@ def _hardest(table: Orders, s: float, start: Floats, enough: float) -> float:
                 total += weights[row, i]
             for i in range(size):
                 weights[row, i] *= 1 / total
-    return least
+    # Near a saddle point the mixture's own value errs far less than the best order's.
+    return min(least, played)
 
 
 @compiled
@@ -114,10 +118,11 @@ class Walk:
         self.table, self._random = np.array(rows, dtype=np.int64), random
         own = np.eye(n)
         self._starts = np.stack([0.4 * own + 0.6 / n, (1.05 - own) / (1.05 * n - 1)], axis=1)
-        self._heat = 0.0
+        self._heat, self._margin = 0.0, _FIRST_MARGIN
 
     def learn(self, counterexample: Floats) -> None:
         n = self.table.shape[1]
+        self._margin = min(1.5 * self._margin, _WIDEST_MARGIN)
         start = 0.9 * counterexample / counterexample.sum(axis=1, keepdims=True) + 0.1 / n
         self._starts = np.concatenate([self._starts[:n], [start], self._starts[n : n + 3]])
 
@@ -131,4 +136,4 @@ class Walk:
         moves = np.column_stack([random.integers(m, size=count), sources, targets])
         self._heat = self._heat * 0.85 if self._heat > _COLD else _HOT
         leeway = random.exponential(self._heat, count)
-        return anneal(self.table, ratio, self._starts, moves, leeway) == 0
+        return anneal(self.table, ratio + self._margin, self._starts, moves, leeway) == 0

@@ -30,13 +30,12 @@ class _Block(NamedTuple):
 
 
 def mixtures(m: int, random: np.random.Generator) -> Iterator[Floats]:
-    """First one that many sign vectors split evenly, then the uniform one, then any nearby."""
-    even = np.append(1.0 + m % 2, np.ones(m - 1))
-    yield even / even.sum()
-    if m % 2:
-        yield np.full(m, 1 / m)
+    """First those that many sign vectors split evenly or nearly so, then any near those."""
+    # An odd order out does best when it is light, and next best when it counts twice.
+    shapes = [np.append(odd, np.ones(m - 1)) for odd in ((0.2, 2.0, 1.0) if m % 2 else (1.0,))]
+    yield from (shape / shape.sum() for shape in shapes)
     while True:
-        weights = np.exp(random.normal(0, random.uniform(0.02, 0.4), m))
+        weights = random.choice(shapes) * np.exp(random.normal(0, random.uniform(0.02, 0.4), m))
         yield weights / weights.sum()
 
 

@@ -16,8 +16,6 @@ from verifier.ratio.searching.blocks import mixtures, nested_blocks
 if TYPE_CHECKING:
     from verifier.ratio.searching.annealing import Walk
 
-# A family that the estimate only just passes would need a great many cells.
-_CELL_MARGIN = 1e-4
 _ROUNDS_OF_A_WALK = 45
 
 
@@ -53,7 +51,7 @@ class Proposer:
 
             if self._walk is None or self.rounds % _ROUNDS_OF_A_WALK == 0:
                 self._walk = Walk(table, n, random)
-            if self._walk.advance(ratio + _CELL_MARGIN):
+            if self._walk.advance(ratio):
                 yield of_size(self._walk.table, m)
         elif m > 12:
             half = random.permuted(np.tile(np.arange(n), ((m + 1) // 2, 1)), axis=1)
