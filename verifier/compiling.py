@@ -11,7 +11,14 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def compiled(function: Function) -> Function:
     """Machine code that releases the GIL. No fast-math, so every machine takes the same steps."""
     try:
-        return cast(Function, numba.njit(function, nogil=True, error_model="numpy", cache=True))
+        return cast(
+            Function,
+            numba.njit(
+                function, nogil=True, no_cfunc_wrapper=True, error_model="numpy", cache=True
+            ),
+        )
     except RuntimeError:
         # No folder is writable, so each process compiles anew.
-        return cast(Function, numba.njit(function, nogil=True, error_model="numpy"))
+        return cast(
+            Function, numba.njit(function, nogil=True, no_cfunc_wrapper=True, error_model="numpy")
+        )

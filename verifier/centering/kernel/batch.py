@@ -164,14 +164,13 @@ def solve_batch(
             items[i] = i
         _load(positions, own, j, planes, items)
         count = merge_repeats(planes, items, columns)
-        if ahead < 0:
-            _play(planes, count, items, m, False, record[LATENESS], outcome[LATENESS])
-        if eps_open:
-            _play(planes, count, items, m, True, record[EPS], outcome[EPS])
-            if outcome[EPS, 0] != OPTIMUM:
-                first, second = opposite_pair(planes, columns[:count], m, k, short_side)
-                if first >= 0:
-                    pair[0], pair[1] = items[first], items[second]
+        for game, is_open in ((LATENESS, ahead < 0), (EPS, eps_open)):
+            if is_open:
+                _play(planes, count, items, m, game == EPS, record[game], outcome[game])
+        if eps_open and outcome[EPS, 0] != OPTIMUM:
+            first, second = opposite_pair(planes, columns[:count], m, k, short_side)
+            if first >= 0:
+                pair[0], pair[1] = items[first], items[second]
 
 
 def run_batch(positions: Array, batch: list[int]) -> tuple[Array, Array, Array]:
