@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint proofs notebooks bench bench-all
 
 demo: .venv/installed
 	$(BIN)/tpr certify instances/forward-reverse.txt
@@ -13,6 +13,21 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+proofs: .venv/installed
+	$(BIN)/tpr prove proofs/*.py --save certificates
+
+notebooks: .venv/installed-dev
+	$(BIN)/python notebooks/refresh.py
+
+bench: .venv/installed
+	$(BIN)/python benchmarks/certify.py
+
+bench-all: bench
+	$(BIN)/python benchmarks/bound.py
+	$(BIN)/python benchmarks/search.py
+	$(BIN)/python benchmarks/search.py --open-cells
+	$(BIN)/python benchmarks/evaluate.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
