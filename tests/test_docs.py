@@ -1,0 +1,100 @@
+"""The manual's examples run, page by page in a scratch folder, and print what they show."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from families import ROOT
+
+import verifier
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+END = "\x1e"
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+
+
+def blocks(page, language=r"\w*"):
+    found = re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+    return [text for name, text in found if re.fullmatch(language, name)]
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.stem)
+
+
+def shows(expected, printed):
+    return doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS)
+
+
+@pages_with("console")
+def test_commands_print_what_the_page_shows(page, tmp_path):
+    for folder in ("instances", "verifier/checker"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    variables = {"PYTHONUTF8": "1"}
+    for script in blocks(page, "python"):
+        (tmp_path / script.splitlines()[0].removeprefix("# ")).write_text(script, "utf-8")
+    session = "".join(blocks(page, "console"))
+    steps = [step.split("\n", 1) for step in re.split(r"^\$ ", session, flags=re.M)[1:]]
+    script = "".join(f'{line}\ns=$?; printf "{END}$s{END}"; (exit $s)\n' for line, _ in steps)
+    variables["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    parts = subprocess.run(
+        ["bash", "-c", script],
+        cwd=tmp_path,
+        env=os.environ | variables,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+    ).stdout.split(END)
+    following = [line for line, _ in steps[1:]] + [None]
+    for (line, expected), printed, status, after in zip(
+        steps, parts[:-1:2], parts[1::2], following, strict=True
+    ):
+        assert shows(expected, printed), f"$ {line}\n{printed}"
+        assert status == "0" or after == "echo $?", line
+
+
+@pages_with("pycon")
+def test_python_prints_what_the_page_shows(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    session = "\n".join(blocks(page, "pycon"))
+    examples = doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
+    failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
+    assert tried and not failed
+
+
+@each_page
+def test_no_example_escapes_the_tests(page):
+    """Set-up is run by CI and test_install, and the cluster by test_workers."""
+    assert blocks(page) == blocks(page, "console|pycon|python|sh")
+    for line in "".join(blocks(page, "sh")).splitlines():
+        assert re.match(r"make |pip install |\. \.venv|dask |tpr .* --scheduler ", line), line
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+
+
+def test_the_manual_names_every_page_module_and_public_name():
+    def unnamed(page, names):
+        return [name for name in names if name not in (ROOT / page).read_text("utf-8")]
+
+    package = ROOT / "verifier"
+    parts = [f"`{path.name}`" for path in package.glob("[a-z]*.py")]
+    parts += [f"`{p.parent.relative_to(package)}/`" for p in package.glob("*/**/__init__.py")]
+    assert not unnamed("docs/code.md", parts)
+    assert not unnamed("docs/api.md", [f"`{name}" for name in verifier.__all__])
+    assert not unnamed("docs/trust.md", [f"`{p.stem}`" for p in package.glob("checker/[a-z]*.py")])
+    assert not unnamed("docs/proofs.md", [path.name for path in (ROOT / "proofs").glob("*.py")])
+    assert not unnamed("README.md", [f"docs/{page.name}" for page in PAGES[1:]])
