@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from verifier.centering.exact_game import solve_exactly
-from verifier.centering.signs import comes_after, opposite_columns
+from verifier.centering.signs import between_pair, comes_after, item_of
 from verifier.centering.solution import Game, Solution, Weights, centered_by
 from verifier.family import Table
 
@@ -24,8 +24,7 @@ def solve_slowly(positions: Table, j: int) -> Solution:
     """By the exact method alone."""
     after = comes_after(positions, j)
     lateness = _renumbered(solve_exactly(after, two_sided=False), j)
-    if pair := opposite_columns(after):
-        between = (pair[0] + (pair[0] >= j), pair[1] + (pair[1] >= j))
+    if between := between_pair(positions, j):
         return Solution(between, centered_by(between), lateness)
     return Solution(None, _renumbered(solve_exactly(after, two_sided=True), j), lateness)
 
@@ -75,6 +74,5 @@ def _rescue(
 
 
 def _renumbered(game: Game, j: int) -> Game:
-    """Turns columns, which leave out j, into items."""
-    items = tuple(column + (column >= j) for column in game.primal.indices)
+    items = tuple(item_of(column, j) for column in game.primal.indices)
     return game._replace(primal=game.primal._replace(indices=items))

@@ -18,6 +18,11 @@ def comes_after(positions: Table, j: int) -> Signs:
     return np.delete(positions > positions[:, j, None], j, axis=1)
 
 
+def item_of(column: int, j: int) -> int:
+    """The item in this column of ``comes_after``, which leaves out j."""
+    return column + (column >= j)
+
+
 def distinct_columns(matrix: Signs) -> dict[bytes, int]:
     """Each column's bits, and the first place at which they occur."""
     places: dict[bytes, int] = {}
@@ -26,12 +31,13 @@ def distinct_columns(matrix: Signs) -> dict[bytes, int]:
     return places
 
 
-def opposite_columns(after: Signs) -> tuple[int, int] | None:
-    """Two columns that differ in every row, if there are any."""
+def between_pair(positions: Table, j: int) -> tuple[int, int] | None:
+    """Two items that have j between them in every order, if there are any."""
+    after = comes_after(positions, j)
     flipped = distinct_columns(~after)
     for bits, place in distinct_columns(after).items():
         if bits in flipped:
-            return place, flipped[bits]
+            return item_of(place, j), item_of(flipped[bits], j)
     return None
 
 

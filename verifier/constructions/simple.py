@@ -6,13 +6,14 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from verifier.constructions.size import require_room, too_large
-from verifier.errors import InputError
+from verifier.constructions.size import (
+    LARGEST_FACTORIAL,
+    require_orders_exist,
+    require_room,
+    too_large,
+)
 from verifier.family import Family, Table
 from verifier.text import counted
-
-# The factorial of anything larger is past every limit, and can be slow even to compute.
-_LARGEST_FACTORIAL = 20
 
 
 def forward_reverse(n: int) -> Family:
@@ -30,7 +31,7 @@ def rotations(n: int) -> Family:
 
 def symmetric(n: int) -> Family:
     """All n! orders, in lexicographic sequence."""
-    if n > _LARGEST_FACTORIAL:
+    if n > LARGEST_FACTORIAL:
         raise too_large(f"{n}! orders of {counted(n, 'item')}")
     require_room(n, math.factorial(n))
     return Family._from_table(_all_orders(n))
@@ -49,9 +50,8 @@ def affine(n: int) -> Family:
 def random(n: int, orders: int, seed: int) -> Family:
     """A uniformly random set of exactly ``orders`` distinct orders."""
     require_room(n, orders)
-    available = math.factorial(min(n, _LARGEST_FACTORIAL))
-    if orders > available:
-        raise InputError(f"there are only {counted(available, 'order')} of {counted(n, 'item')}")
+    require_orders_exist(n, orders)
+    available = math.factorial(min(n, LARGEST_FACTORIAL))
     source = np.random.PCG64(seed)
     if 2 * orders > available:
         # Drawing again after each repeat would take too long to find the last few.

@@ -1,14 +1,25 @@
 """Refusing a family that is too large before any of it is built."""
 
+import math
+
 from verifier.errors import InputError
 from verifier.formats.limits import MAX_ENTRIES, MAX_ROWS
 from verifier.text import counted
+
+# The factorial of anything larger is past every limit, and can be slow even to compute.
+LARGEST_FACTORIAL = 20
 
 
 def require_room(n: int, m: int) -> None:
     """Fails if m orders of n items are more than a reader would accept."""
     if n * m > MAX_ENTRIES or m > MAX_ROWS:
         raise too_large(f"{counted(m, 'order')} of {counted(n, 'item')}")
+
+
+def require_orders_exist(n: int, m: int) -> None:
+    if n <= LARGEST_FACTORIAL and m > math.factorial(n):
+        available = counted(math.factorial(n), "order")
+        raise InputError(f"there are only {available} of {counted(n, 'item')}")
 
 
 def too_large(size: str) -> InputError:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from verifier.errors import InputError, OrderError
 from verifier.family import Family, Label
-from verifier.formats.delimited import Row, are_digits
+from verifier.formats.delimited import Row, are_digits, without_empty_end
 from verifier.formats.limits import LimitError, require_entries
 from verifier.text import listed
 
@@ -113,10 +113,7 @@ def transposed(rows: Sequence[Row]) -> list[Row]:
     require_entries(len(rows) * max((len(row.cells) for row in rows), default=0))
     columns = []
     for number, column in enumerate(zip_longest(*(row.cells for row in rows), fillvalue=""), 1):
-        cells = list(column)
-        while cells and cells[-1] == "":
-            cells.pop()
-        if cells:
+        if cells := without_empty_end(list(column)):
             columns.append(Row(number, cells))
     return columns
 

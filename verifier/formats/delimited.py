@@ -85,6 +85,10 @@ def split_cells(line: str, separator: str) -> list[str]:
         cells = ["" if cell == '""' else cell for cell in cells]
     else:
         cells = list(map(str.strip, line.split(separator)))
+    return without_empty_end(cells)
+
+
+def without_empty_end(cells: list[str]) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     return cells

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from verifier.errors import InputError
-from verifier.formats.delimited import Row, quoted
+from verifier.formats.delimited import Row, quoted, without_empty_end
 from verifier.formats.layout import Table, read_table
 from verifier.formats.limits import (
     MAX_ROWS,
@@ -89,9 +89,7 @@ def _rows(page: Any) -> Iterator[Row]:
         entries += len(values)
         require_rows(number)
         require_entries(entries)
-        cells = list(map(_cell, values))
-        while cells and not cells[-1]:
-            cells.pop()
+        cells = without_empty_end(list(map(_cell, values)))
         if cells and not (len(cells) == 1 and cells[0].startswith('"# ')):
             yield Row(number, cells)
 

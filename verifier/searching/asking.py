@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from itertools import chain, permutations
-from math import factorial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike
 from verifier.certificate import Json, family_json
 from verifier.checker.counting import AVOIDABLE
 from verifier.checker.question import Question
+from verifier.constructions.size import require_orders_exist
 from verifier.errors import InputError
 from verifier.exact import Number, non_negative, whole
 from verifier.family import Family, FamilyLike, as_family
@@ -115,8 +115,7 @@ def _require_possible_size(question: Question) -> None:
         raise InputError("a family closed under reversal has an even number of orders")
     if n <= MOST_ITEMS and size * n > MOST_ENTRIES:
         raise InputError(f"items times orders is limited to {MOST_ENTRIES:,}")
-    if n <= 20 and size > factorial(n):
-        raise InputError(f"there are only {counted(factorial(n), 'order')} of {counted(n, 'item')}")
+    require_orders_exist(n, size)
     if problem.pool is not None:
         usable = question.family_size(len(problem.given) + len(problem.pool))
         if size > usable:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from verifier.centering import solution
 from verifier.centering.items import solve_items
-from verifier.centering.signs import comes_after, opposite_columns
+from verifier.centering.signs import between_pair
 from verifier.checker.centering import HALF
 from verifier.checker.goal import Goal
 from verifier.family import Table
@@ -87,12 +87,8 @@ def some_failures(goal: Goal, rows: ArrayLike, items: Iterable[int]) -> list[Fai
 
 
 def _between(positions: Table, items: list[int]) -> list[Failure]:
-    pairs = ((j, opposite_columns(comes_after(positions, j))) for j in items)
-    return [
-        Failure(j, solution.Weights.of((i + (i >= j) for i in pair), (1, 1)))
-        for j, pair in pairs
-        if pair
-    ]
+    pairs = ((j, between_pair(positions, j)) for j in items)
+    return [Failure(j, solution.Weights.of(pair, (1, 1))) for j, pair in pairs if pair]
 
 
 def examined(goal: Goal, rows: ArrayLike) -> Candidate:

@@ -8,6 +8,7 @@ from typing import Any
 from verifier.errors import InputError
 from verifier.family import Family
 from verifier.files import FilePath
+from verifier.formats import arrays, workbooks
 from verifier.formats.limits import require_entries
 from verifier.formats.number_table import read_number_columns
 from verifier.formats.source import decode, json_value, naming, read_bytes, source_name
@@ -43,7 +44,7 @@ def read_values(path: FilePath, family: Family, options: TableOptions) -> Values
     source = source_name(path)
     with naming(source):
         data = read_bytes(path)
-        if data.startswith((b"PK\x03\x04", b"\x93NUMPY")):
+        if data.startswith((workbooks.MAGIC, arrays.MAGIC)):
             raise InputError("it is a workbook or an array file: save the samples as CSV")
         text, encoding = decode(data, options.encoding, "--values-encoding")
         notes: list[str] = []

@@ -11,6 +11,8 @@ import numpy as np
 from verifier.budget import Budget, Progress, worker_count
 from verifier.checker.ratio_search import MOST_ITEMS, Target
 from verifier.checker.upper import uniform_ratio
+from verifier.constructions.simple import forward_reverse, rotations
+from verifier.constructions.size import require_orders_exist
 from verifier.errors import InputError
 from verifier.exact import Number, non_negative, whole
 from verifier.family import Family, Table
@@ -49,8 +51,7 @@ def search_ratio(
         raise InputError(
             f"a ratio is sought for {MOST_ITEMS:,} items and {_MOST_ENTRIES:,} entries"
         )
-    if size and n <= 20 and size > math.factorial(n):
-        raise InputError(f"there are only {counted(math.factorial(n), 'order')} of {n} items")
+    require_orders_exist(n, size or 1)
     if maximize and size is None:
         raise InputError("maximize needs a number of orders")
     with Budget(time_limit, progress) as budget, workers(None, jobs) as pool:
@@ -150,12 +151,11 @@ class _Search:
 
     def _constructions(self, size: int | None) -> Iterator[Table]:
         """Families whose ratio needs no search, of at most this size, smallest first."""
-        n = self._n
-        forward = np.arange(n, dtype=np.int32)
+        n, pair = self._n, forward_reverse(self._n)._table
         # The strongest come first, and stay first on a tie.
-        tables = [(forward[:, None] + forward) % n] if n * n <= _MOST_ENTRIES else []
+        tables = [rotations(n)._table] if n * n <= _MOST_ENTRIES else []
         tables.append(extremal_family(n).with_reverses()._table)
-        tables += [np.array([forward, forward[::-1]]), forward[None]]
+        tables += [pair, pair[:1]]
         yield from (t for t in sorted(tables, key=len) if len(t) <= (size or len(t)))
 
     def _direct(self, family: Family) -> Bound:
