@@ -38,6 +38,7 @@ def test_propositions_compile(name, tmp_path):
     if name == "labels" and shutil.which("pdftotext"):
         text = subprocess.check_output(["pdftotext", "result.pdf", "-"], cwd=tmp_path, text=True)
         assert all(label in text for label in [*LABELS[:4], "\\input{x}&#^~<"])
+        assert "£" not in text
 
 
 def test_the_proposition_holds_a_witness_to_verify_by_hand(tpr):

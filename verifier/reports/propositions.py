@@ -140,6 +140,7 @@ def _upper(family: Family, proof: Json) -> list[str]:
             f"Order by order, the weight ahead of item~{tex.label(item)}",
             f"is {_listed(map(tex.fraction, masses))}. The least of these is",
             rf"$t =$ {tex.fraction(min(masses))}, so ${_TPR} \le g$, where $g = (1 - g)^t$.",
+            r"As $t$ grows, $g$ falls: it is $\varphi^{-1}$ at $t = 1/2$, and $1/2$ at $t = 1$.",
         ]
     lines = [
         f"Take the adversary with share $w =$ {tex.fraction(Fraction(proof['share']))} and prizes",
@@ -152,9 +153,9 @@ def _upper(family: Family, proof: Json) -> list[str]:
         lines.append(_distribution(family, piece["direction"]) + ending)
     return [
         *lines,
-        r"With $B_k(i)$ the items ahead of $i$ in $\pi_k$, the upper bound holds for",
+        rf"With $B_k(i)$ the items ahead of $i$ in $\pi_k$, ${_TPR}$ is at most",
         r"\[ \max_{k,\,s \ge 0}\ (1 - w)(1 - e^{-s}) + w \sum_i a_i\, e^{-h(s)(B_k(i))}. \]",
-        "On each piece this is concave in $e^{-s}$, so one tangent for each order confirms it.",
+        "On each piece this is concave in $e^{-s}$, so one tangent for each order bounds it.",
     ]
 
 

@@ -40,13 +40,15 @@ def label(value: Label) -> str:
     r"""Every character stays text. One that the font lacks is given by its code.
 
     >>> print(label("a_é"))
-    \texttt{a{\char95}\'{e}}
+    \textup{\texttt{a{\char95}\'{e}}}
     """
     text = printable(str(value))
     if isinstance(value, int) and len(text) <= _LONGEST_LABEL:
         return f"${value}$"
     short = text if len(text) <= _LONGEST_LABEL else text[:_LONGEST_LABEL] + "..."
-    return r"\texttt{" + "".join(map(_character, unicodedata.normalize("NFC", short))) + "}"
+    characters = "".join(map(_character, unicodedata.normalize("NFC", short)))
+    # A proposition is set in italics, whose typewriter font has £ in the place of $.
+    return rf"\textup{{\texttt{{{characters}}}}}"
 
 
 def _character(char: str) -> str:

@@ -12,7 +12,7 @@ from verifier.ratio.bounding import Bound
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RatioSearchResult(Certified):
-    """The best family found, with its ``bound``, and the least size that the ratio can have.
+    """The best family found, with its ``bound``, and a size that the ratio is proved to need.
 
     ``ratio`` is None for "above φ⁻¹". ``family``, ``m`` and ``bound`` are None where no family
     was found, and ``m_lower`` too where none exists. ``reached`` says that the family is proved
