@@ -33,6 +33,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml | $(BIN)/python
+	@echo "Installing, which takes about a minute"
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 

@@ -162,3 +162,17 @@ def test_numpy_input_and_bad_input(tpr):
     assert "negative" in tpr("certify", "-", "--eps=-1/2", stdin="1 2\n").refusal()
     assert "jobs" in tpr("certify", "-", "--jobs", "0", stdin="1 2\n").refusal()
     assert "folder" in tpr("certify", "-", "-o", "no/such/c.json", stdin="1 2\n").refusal()
+
+
+@pytest.mark.parametrize("name", ["orders.txt", "paper.tex"])
+def test_the_certificate_replaces_neither_the_input_nor_a_paper(tpr, tmp_path, name):
+    for path in ("orders.txt", "paper.tex"):
+        (tmp_path / path).write_text("1 2\n")
+    assert "-o" in tpr("certify", tmp_path / "orders.txt", "-o", tmp_path / name).refusal()
+    assert (tmp_path / name).read_text() == "1 2\n"
+
+
+def test_the_checker_says_that_its_item_numbers_are_not_labels(tpr):
+    for orders, noted in (("2 1 0", True), ("3 2 1", False)):
+        certificate = tpr("certify", "-", "--json", stdin=orders).out
+        assert ("meta.labels" in tpr("check", "-", stdin=certificate).out) == noted

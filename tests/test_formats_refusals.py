@@ -164,3 +164,37 @@ def test_a_folder_and_a_missing_file(tpr, tmp_path):
     assert "absent: cannot read it" in tpr("convert", tmp_path / "absent").refusal()
     with pytest.raises(verifier.InputError, match="path of a file"):
         verifier.read([[1, 2]])
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "warned"),
+    [
+        ("Ann,Bob,Cara\n1,2,3\n3,1,2\n", [], True),
+        ("Who,Round 1,Round 2\nAnn,1,3\nBob,2,1\nCara,3,2\n", ["--columns"], True),
+        ("Ann,Bob,Cara\n1,2,3\n3,1,2\n", ["--positions"], False),
+        ("first,second,third\n1,2,3\n3,1,2\n", [], False),
+        ("V1,V2,V3\n1,2,3\n3,1,2\n", [], False),
+    ],
+)
+def test_a_likely_sheet_of_ranks_gets_a_warning(tpr, text, flags, warned):
+    outcome = tpr("certify", "-", *flags, stdin=text)
+    assert outcome.status == 0
+    assert ("pass --positions" in outcome.out) == warned
+
+
+def test_a_typo_in_the_first_order_is_not_passed_off_as_a_header(tpr):
+    text = "anne bob cara dev\ndev cara bob ann\nbob dev ann cara"
+    message = tpr("certify", "-", stdin=text).refusal()
+    assert "anne" in message and "--header" not in message
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("Group([ (1,2,3), (2,3) ])", "Elements(G)"),
+        ("gap> Elements(G);\n[ (), (1,2) ]", "keep only its output"),
+        ("[ (), (1,2) ]\ngap>", "remove any prompt"),
+    ],
+)
+def test_a_pasted_gap_session_gets_advice(tpr, text, advice):
+    assert advice in tpr("certify", "-", stdin=text).refusal()

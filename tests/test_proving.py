@@ -143,3 +143,21 @@ def test_a_broken_script_gets_one_line(text, cause, tpr, tmp_path):
     (tmp_path / "broken.py").write_text(text)
     result = tpr("prove", tmp_path / "broken.py")
     assert (result.status, result.err.count("\n")) == (2, 1) and cause in result.err
+
+
+def test_ctrl_c_ends_the_whole_run_and_not_one_search(tpr, tmp_path):
+    (tmp_path / "long.py").write_text(
+        "import signal, verifier\n"
+        "verifier.search(14, eps='3/10', progress=lambda *_: signal.raise_signal(signal.SIGINT))\n"
+        "print('went on')"
+    )
+    result = tpr("prove", tmp_path / "long.py")
+    assert (result.status, result.err) == (130, "tpr: interrupted\n")
+    assert "went on" not in result.out
+
+
+def test_families_and_results_in_each_others_place_are_named():
+    with pytest.raises(verifier.InputError, match=r"pass certify\(family\)"):
+        prove(Claim.every(3, 2, "TPR <= golden"), all_families(3, 2))
+    with pytest.raises(verifier.InputError, match=r"pass result\.family"):
+        certify(search(6))

@@ -20,7 +20,8 @@ class Budget:
     """Work polls ``stop`` and keeps its best result so far.
 
     Inside ``with budget:`` the first Ctrl-C only sets ``stop``, so that no half-made state is
-    left behind. A second one raises ``KeyboardInterrupt`` as usual.
+    left behind. A second one raises ``KeyboardInterrupt`` as usual. A program that has set a
+    handler of its own keeps it.
     """
 
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
@@ -57,7 +58,9 @@ class Budget:
             self._progress(status, share_done)
 
     def __enter__(self) -> Self:
-        if threading.current_thread() is threading.main_thread():
+        handler = signal.getsignal(signal.SIGINT)
+        is_free = handler is signal.default_int_handler or not callable(handler)
+        if is_free and threading.current_thread() is threading.main_thread():
             self._outer_handler = signal.signal(signal.SIGINT, self._interrupt)
         return self
 

@@ -8,6 +8,7 @@ from verifier.checker.kinds import verify
 from verifier.checker.loading import load
 from verifier.checker.verified import Verified
 from verifier.errors import InputError
+from verifier.family import Family
 from verifier.files import FilePath
 
 
@@ -30,6 +31,8 @@ def certificate_of(source: Certified | Json | FilePath) -> Json:
     """The JSON values of a result or a file, not yet verified."""
     if isinstance(source, Certified):
         return source.certificate()
+    if isinstance(source, Family):
+        raise InputError("a family is no certificate: pass certify(family) or bound(family)")
     if not isinstance(source, str | os.PathLike):
         return source
     try:

@@ -171,6 +171,8 @@ def as_family(orders: FamilyLike) -> Family:
 
 
 def _label_rows(orders: Iterable[Iterable[Any]]) -> list[list[Label]]:
+    if hasattr(orders, "certificate"):
+        raise InputError("this is a result and no family: pass result.family")
     if isinstance(orders, str | bytes) or not isinstance(orders, Iterable):
         raise InputError("a family is a list of orders; verifier.read opens a file")
     if getattr(orders, "ndim", 1) == 0:

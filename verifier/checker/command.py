@@ -8,6 +8,8 @@ from .fields import NotACertificate, Rejected
 from .kinds import verify
 from .loading import load
 
+_NUMBERING = "(item number k is the k-th entry of meta.labels, which are not verified)"
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("certificates", nargs="+", metavar="CERTIFICATE", help="- is stdin")
@@ -21,7 +23,9 @@ def run(arguments: Namespace) -> int:
         statements: tuple[str, ...] = ()
         error = None
         try:
-            statements = verify(load(path)).statements
+            certificate = load(path)
+            statements = verify(certificate).statements
+            notes = [_NUMBERING] if "labels" in certificate.get("meta", {}) else []
         except Rejected as fault:
             status, error = max(status, 1), f"REJECTED: {fault}"
         except NotACertificate as fault:
@@ -35,7 +39,7 @@ def run(arguments: Namespace) -> int:
         if error:
             print(f"{name}: {error}", file=sys.stderr)
         elif not arguments.json:
-            print("\n  ".join([f"{name}: verified", *statements]))
+            print("\n  ".join([f"{name}: verified", *notes, *statements]))
     if arguments.json:
         print(json.dumps(outcomes, indent=1))
     return status

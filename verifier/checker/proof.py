@@ -97,8 +97,8 @@ def _every(claim: Any, evidence: _Evidence) -> str:
     require(
         all(evidence.rules_out(wanted.negated(), n, m) for wanted in has)
         or is_every_family(settled, n, m),
-        f"the certificates leave open whether {sentence}: they settle {len(settled)} families, "
-        "which do not cover all",
+        f"the certificates leave open whether {sentence}: they settle {len(settled)} families "
+        "of that size, which do not cover all",
     )
     return sentence
 

@@ -28,7 +28,7 @@ def upper_bound(family: Orders, proof: Any, where: str) -> Upper:
         members(proof, where, "method item distribution")
         item = integer(proof["item"], f"{where}.item", 1, family.n)
         t = lateness_at_least(family, item - 1, proof["distribution"], f"{where}.distribution")
-        return Upper(g_above(t), t >= HALF, f"item {item} has lateness at least {t}")
+        return Upper(g_above(t), t >= HALF, f"item number {item} has lateness at least {t}")
     value = adversary_value(family, proof, where)
     return Upper(value, not exceeds_golden(value), "an adversary holds every threshold to that")
 

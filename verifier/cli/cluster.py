@@ -22,7 +22,7 @@ def cluster_executor(arguments: Namespace) -> Iterator[Executor | None]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError('--scheduler needs Dask: pip install ".[cluster]"') from None
+        raise InputError('--scheduler needs Dask: pip install "dask[distributed]"') from None
     try:
         client = Client(arguments.scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError):

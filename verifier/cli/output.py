@@ -1,11 +1,15 @@
 """Where a command's answer goes: the report, JSON, or a file."""
 
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
 
 from verifier.certificate import Certified, json_lines
+from verifier.errors import InputError
 from verifier.files import require_writable, write_text
+
+_INPUTS = ("file", "values", "containing", "within")
 
 
 def add_output_file(parser: ArgumentParser, what: str) -> None:
@@ -20,9 +24,16 @@ def add_certificate_output(parser: ArgumentParser) -> None:
 
 
 def check_output_file(arguments: Namespace) -> None:
-    """Runs before any command, so that a typing slip costs no computation."""
-    if getattr(arguments, "output", None) not in (None, "-"):
-        require_writable(arguments.output)
+    """Runs before any command, so that a typing slip costs no computation and no file."""
+    output = getattr(arguments, "output", None)
+    if output is None or output == "-":
+        return
+    require_writable(output)
+    if "latex" in arguments and output.lower().endswith(".tex"):
+        raise InputError(f"-o saves the certificate: for LaTeX, write --latex > {output}")
+    for source in filter(None, (getattr(arguments, name, None) for name in _INPUTS)):
+        if os.path.isfile(source) and os.path.isfile(output) and os.path.samefile(source, output):
+            raise InputError(f"-o would replace the input {source}: choose another name")
 
 
 def deliver_text(arguments: Namespace, text: str | Iterable[str]) -> None:

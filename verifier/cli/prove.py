@@ -2,6 +2,7 @@
 
 import runpy
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -31,6 +32,8 @@ def run(arguments: Namespace) -> int:
     for script in scripts:
         if not script.is_file():
             raise InputError(f"cannot read {script}: there is no such file")
+        if script.suffix == ".json":
+            raise InputError(f"{script} is no Python script: tpr check verifies a certificate")
     if len({script.stem for script in scripts}) < len(scripts):
         raise InputError("two scripts have the same name, so their certificates would too")
     rows = [("script", "outcome", "claims", "seconds")]
@@ -67,6 +70,8 @@ def _outcome(script: Path, certificate: Path) -> tuple[str, str]:
 
 def _proof_of(script: Path) -> Proof:
     sys.path.insert(0, str(script.parent))
+    # With the usual handler Ctrl-C would end only one search, and the script would go on.
+    usual = signal.signal(signal.SIGINT, lambda *event: signal.default_int_handler(*event))
     try:
         proof = runpy.run_path(str(script), run_name="__main__").get("proof")
     except (Rejected, BrokenPipeError):
@@ -77,6 +82,7 @@ def _proof_of(script: Path) -> Proof:
         cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         raise InputError(f"{script}{''.join(lines[-1:])}: {cause}") from None
     finally:
+        signal.signal(signal.SIGINT, usual)
         sys.path.remove(str(script.parent))
     if not isinstance(proof, Proof):
         raise InputError(f"{script} must set proof = verifier.prove(claims, certificates)")

@@ -43,10 +43,12 @@ def progress_display() -> Iterator[Progress | None]:
         transient=True,
         redirect_stdout=False,
     ) as display:
-        task = display.add_task("working", total=None)
+        display.add_task("working", total=None)
+        (task,) = display.tasks
 
         def update(status: str, share_done: float | None) -> None:
-            total = None if share_done is None else 1
-            display.update(task, description=status, completed=share_done, total=total)
+            # Not display.update, which stops the clock for good once one step is complete.
+            task.total = None if share_done is None else 1
+            task.description, task.completed = status, share_done or 0
 
         yield update

@@ -136,7 +136,8 @@ class _Parser:
             case "ellipsis":
                 raise self._error(CUT_SHORT)
             case _:
-                raise self._error(f"{shown(token)} is not expected in a list of orders")
+                advice = ": remove any prompt" if token == ">" else ""
+                raise self._error(f"{shown(token)} is not expected in a list of orders{advice}")
 
     def _add(self, entries: list[Group] | list[str]) -> None:
         group = self.open[-1]

@@ -109,7 +109,12 @@ def _permutation(product: Sequence[Group], options: Options) -> _Permutation:
 def _call(call: Group, options: Options) -> _Permutation:
     name = call.name.rpartition(".")[2]
     if name not in CALLS or call.keywords.keys() - {"size"}:
-        raise call.error(f"{shown(call.name)}(…) is not a form of permutation that can be read")
+        advice = (
+            "it lists generators, so paste the output of Elements(G)"
+            if name.endswith("Group")
+            else "if it is a command, keep only its output"
+        )
+        raise call.error(f"{shown(call.name)}(…) is not a readable permutation: {advice}")
     permutation = _Permutation(call.line)
     if size := call.keywords.get("size"):
         (permutation.size,) = _points(Group("(", call.line, entries=[size]))

@@ -81,6 +81,12 @@ def are_distinct(headings: Sequence[Row]) -> bool:
     return not any(len(a & b) > 1 and (a <= b or b <= a) for a, b in combinations(sets, 2))
 
 
+def names_places(header: Sequence[Label]) -> bool:
+    """Whether these read like "V1, V2" or "first, second", and not like names of items."""
+    found = words(header)
+    return {"first", "second"} <= set(found) or all(re.search(r"\d", str(x)) for x in header)
+
+
 def is_corner(cell: str) -> bool:
     """Whether a header's first cell, such as "" or "id", announces row names."""
     return _CORNER.fullmatch(unquoted(cell)) is not None

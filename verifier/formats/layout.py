@@ -47,11 +47,21 @@ def read_table(table: Table, options: Options) -> Reading:
     except RowError as error:
         if options.columns or options.header is not None or options.row_names is not None:
             raise
-        advice = [text for text, change in _WAYS_OUT.items() if _works(table, options, change)]
+        advice = [
+            text
+            for text, change in _WAYS_OUT.items()
+            if _works(table, options, change) and not ("header" in change and _is_typo(table.rows))
+        ]
         if not advice and _works(table, options, {"header": True, "row_names": True}):
             advice = ["with a header and row names, pass --header --row-names"]
         cause = f"{error.cause} ({'; '.join(advice)})" if advice else error.cause
         raise RowError(error.unit, error.number, cause) from None
+
+
+def _is_typo(rows: Sequence[Row]) -> bool:
+    """A first row that shares most of its names with the second is an order, and no header."""
+    first, second = set(rows[0].cells), set(rows[1].cells)
+    return not are_digits(rows[1].cells) and 2 * len(first & second) > len(first)
 
 
 def _works(table: Table, options: Options, change: dict[str, Any]) -> bool:
@@ -146,10 +156,15 @@ def _reading(table: Table, layout: _Layout, options: Options) -> Reading:
     if family.m > 1 and len(ends) == 1 and isinstance(last := ends.pop(), str):
         # Nothing else would show a column of remarks that are all the same.
         notes.append(f"the item {shown(last)} ends every order")
+    names = _item_names(table, layout, options, family.n)
     if options.positions:
-        names = _item_names(table, layout, options, family.n)
         family = from_positions(family, names)
         notes += ["the header names the items"] * bool(names)
+    elif names and counts_up(family.labels) and not headings.names_places(names):
+        notes.append(
+            f"WARNING: if {listed(names, 3)} are the items and the numbers are their ranks, "
+            "pass --positions"
+        )
     return Reading(family, table.form, tuple(notes))
 
 

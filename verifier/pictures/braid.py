@@ -38,7 +38,7 @@ def braid(result: Certification) -> Picture:
         LineCollection(strands, colors=GREY, linewidths=min(1.2, 50 / len(strands)))
     )
     for place, (label, share) in enumerate(witness.items()):
-        name = None if place else "its witness; the width is the weight"
+        name = None if place else "the witness; the width is the weight"
         strand = heights[:, family._index(label)]
         axes.plot(columns, strand, color=BLUE, linewidth=0.5 + 5 * float(share), label=name)
     if role:

@@ -35,7 +35,7 @@ def plot(source: Any, kind: str = "braid", *, path: FilePath | None = None) -> "
     if path is not None and Path(path).suffix.lower() not in ENDINGS:
         raise InputError(f"the name of a picture must end in {', '.join(ENDINGS)}")
     if find_spec("matplotlib") is None:
-        raise InputError('pictures need Matplotlib: pip install ".[plot]"')
+        raise InputError("pictures need Matplotlib: pip install matplotlib")
     from verifier.pictures import braid, charts
 
     if kind == "plateau":

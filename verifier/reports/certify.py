@@ -28,7 +28,7 @@ def certify_lines(result: Certification) -> list[str]:
         *([] if result.eps is None else [_tally(f"{result.eps}-centered", result.eps_centered)]),
         _tally("Late", result.late),
         f"The least eps is {number(result.least_eps)}, so the paper's centered-index lemma alone "
-        f"gives TPR ≤ {result._lemma}.",
+        + ("gives nothing." if result.centering_bound == 1 else f"gives TPR ≤ {result._lemma}."),
         "",
     ]
     rows = [HEADINGS, *map(item_row, shown_items(result))]

@@ -41,25 +41,26 @@ def certify_latex(result: "Certification") -> str:
 
 
 def ratio_search_latex(result: "RatioSearchResult") -> str:
-    from verifier.reports.ratio_search import fewer_lines, headline
+    from verifier.reports.ratio_search import fewer_lines, headline, proposition_lines
 
     fewer = [tex.sentence(line) for line in fewer_lines(result)]
     if result.bound is None:
         _require_answer(result.m_lower, result._orders)
         return tex.document([tex.sentence(headline(result))], [*fewer, _CHECKED])
-    statement = [*_interval_statement(result.bound), tex.sentence(headline(result))]
+    statement = [*_interval_statement(result.bound), *map(tex.sentence, proposition_lines(result))]
     return tex.document(statement, [*_interval_proof(result.bound), "", *fewer])
 
 
 def search_latex(result: "SearchResult") -> str:
-    from verifier.reports.search import claim_lines
+    from verifier.reports.search import claim_lines, proposition_lines
 
     verdict, *reasons = map(tex.sentence, claim_lines(result))
     if result.family is None:
         _require_answer(result.m_lower, result._asked.question.orders)
         return tex.document([verdict], [*reasons, _CHECKED])
     proof = [*_escape(result, result.family), "", *reasons, _CHECKED]
-    return tex.document([verdict, _family(result.family)], proof)
+    claims = map(tex.sentence, proposition_lines(result))
+    return tex.document([_family(result.family), *claims], proof)
 
 
 def _require_answer(m_lower: int | None, wanted: int | None) -> None:

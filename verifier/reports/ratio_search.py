@@ -12,9 +12,23 @@ def _goal(result: RatioSearchResult) -> str:
 
 def ratio_search_lines(result: RatioSearchResult) -> list[str]:
     lines = [headline(result), *fewer_lines(result), *stopped_lines(result.stopped)]
+    if not result.stopped and not result._maximize and not _is_settled(result):
+        lines.append("The search gave up. Up to 5,000 items, --time-limit makes it try for longer.")
     if result.bound:
         lines += ["", *family_lines(result.bound.family), "", *verdict_lines(result.bound)]
     return lines
+
+
+def _is_settled(result: RatioSearchResult) -> bool:
+    if result.m_lower is None or result.minimal:
+        return True
+    return result._orders is not None and (result.reached or result._orders < result.m_lower)
+
+
+def proposition_lines(result: RatioSearchResult) -> list[str]:
+    """What the search adds to the interval of its family."""
+    fewer = f"No family of fewer orders on {counted(result.n, 'item')} has {_goal(result)}."
+    return [fewer] * (result.minimal and result.m != 1)
 
 
 def headline(result: RatioSearchResult) -> str:

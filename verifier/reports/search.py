@@ -38,6 +38,16 @@ def claim_lines(result: SearchResult) -> list[str]:
     return _found(result) if result.family else _not_found(result)
 
 
+def proposition_lines(result: SearchResult) -> list[str]:
+    """The claims about a family that has just been shown."""
+    others = f"on {_subject(result)}"
+    if result._margin:
+        limit = f"No family of this size {others} has every eps above {result.margin_upper}."
+        return [f"Then every item has eps ≥ {result.margin}.", limit]
+    fewer = f"No family of fewer orders {others} has this property."
+    return [f"Then {_goal(result)}.", *[fewer] * (result.minimal and result.m != 1)]
+
+
 def stopped_lines(stopped: str | None) -> list[str]:
     cause = "interrupted" if stopped == "interrupted" else "stopped by the time limit"
     return [f"The search was {cause}. What is stated as proved still is."] if stopped else []

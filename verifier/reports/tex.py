@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from verifier.family import Label
@@ -61,6 +62,13 @@ def _character(char: str) -> str:
 
 
 def fraction(value: Fraction) -> str:
+    """Exact unless it is too long to read.
+
+    >>> print(fraction(Fraction(1, 8)), fraction(Fraction(2792353, 5000000)))
+    $1/8$ $0.5584706$
+    """
+    if value.denominator > 100 and 10**9 % value.denominator == 0:
+        return f"${Decimal(value.numerator) / value.denominator:f}$"
     return f"${value}$" if len(str(value)) <= 24 else rf"${{\approx}}{float(value):.6f}$"
 
 

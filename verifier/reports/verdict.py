@@ -107,7 +107,7 @@ def _upper_story(family: Family, proof: Json) -> list[str]:
         return [
             f"item {item} has lateness {t}, so TPR ≤ g({t}), where g(t) = (1 − g(t))^t.",
             f"Put weight {item_shares(family, proof['distribution'])}.",
-            f"Every order shows at least {t} of it before item {item}.",
+            f"Every order shows {'all' if t == '1' else f'at least {t}'} of it before item {item}.",
         ]
     story = [
         f"an adversary hides {float(Fraction(proof['share'])):.1%} of the prophet's value in rare "

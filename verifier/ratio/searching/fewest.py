@@ -45,7 +45,7 @@ def search_ratio(
 ) -> RatioSearchResult:
     """The part of ``verifier.search`` that answers ``ratio="golden"`` or a number."""
     n, seed = whole(n, "the number of items"), whole(seed, "seed", 0)
-    target = Target(None if ratio == "golden" else non_negative(ratio, "ratio"))
+    target = Target(None if ratio == "golden" else non_negative(ratio, "ratio (or golden)"))
     size = None if orders is None else whole(orders, "the number of orders")
     if n > MOST_ITEMS or n * (size or 1) > _MOST_ENTRIES:
         raise InputError(
@@ -170,9 +170,9 @@ class _Search:
     def _attempt(self, m: int, rounds: int) -> bool:
         proposer = self._proposers.setdefault(m, Proposer(self._n, m, self._random))
         while proposer.rounds < rounds and not self._crew.budget.stop:
-            self._crew.budget.report(
-                f"trying {counted(m, 'order')}; at least {self.m_lower} needed"
-            )
+            best = f", {self.best.family.m} suffice" if self.best else ""
+            status = f"trying {counted(m, 'order')} ({self.m_lower} are needed{best})"
+            self._crew.budget.report(status)
             for family in proposer.round(self._aim, self._crew.budget):
                 found = self._proved(family, self._aim, proposer)
                 if self._target.met_by(*found._lower[:2]):
