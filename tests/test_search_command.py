@@ -98,10 +98,11 @@ def test_the_time_limit_leaves_a_valid_certificate(tpr, arguments):
 
 
 def test_ctrl_c_keeps_the_best_family():
+    before = signal.getsignal(signal.SIGINT)
     result = verifier.search(14, eps="3/10", progress=lambda *_: signal.raise_signal(signal.SIGINT))
     assert (result.stopped, result.m, result.m_lower) == ("interrupted", 7, 5)
     assert verifier.check(result).statements
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is before
 
 
 def test_ctrl_c_stops_cp_sat(monkeypatch):
