@@ -1,7 +1,6 @@
 """Certificates that once made the checker say something false, or work without end."""
 
 import json
-import time
 from itertools import islice, permutations
 
 import pytest
@@ -11,6 +10,7 @@ import verifier
 from verifier.checker import every_family, item_types
 from verifier.checker.fields import Rejected
 from verifier.checker.goal import Goal
+from verifier.checker.intervals import exp_above
 from verifier.checker.kinds import verify
 from verifier.checker.orders import Orders
 from verifier.searching.item_types import listing
@@ -69,7 +69,14 @@ def test_cells_on_many_items_are_refused_before_any_is_built():
         verify(one_order(1000, lower_proof=cells))
 
 
-def test_long_denominators_do_not_pile_up_along_a_path():
+def test_long_denominators_do_not_pile_up_along_a_path(monkeypatch):
+    bits = []
+
+    def watched(x):
+        bits.append(x.denominator.bit_length())
+        return exp_above(x)
+
+    monkeypatch.setattr("verifier.checker.adversary.exp_above", watched)
     lengths = [f"1/{10**480 + k}" for k in range(99)]
     direction = {"items": [1], "weights": [1]}
     adversary = {
@@ -81,9 +88,8 @@ def test_long_denominators_do_not_pile_up_along_a_path():
             for length in [*lengths, None]
         ],
     }
-    started = time.process_time()
     verify(one_order(10, upper_proof=adversary, upper="1.000001"))
-    assert time.process_time() - started < 5
+    assert max(bits) < 2000
 
 
 def test_too_few_families_are_not_renamed_to_see_whether_they_are_all(monkeypatch):

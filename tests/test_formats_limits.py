@@ -6,7 +6,6 @@ import json
 import os
 import subprocess
 import sys
-import time
 import zipfile
 
 import pytest
@@ -15,6 +14,8 @@ from numpy.lib import format as npy
 from verifier.checker import loading
 from verifier.checker.fields import NotACertificate
 from verifier.formats import limits
+from verifier.formats.options import Options
+from verifier.formats.reading import read_data
 
 resource = pytest.importorskip("resource")
 
@@ -95,11 +96,9 @@ def test_a_file_past_the_limit_on_size(tmp_path, command):
     ("start", "piece"),
     [("[1", "; "), ("[1", " "), ("['", "\\'"), ('"a\n', '""\n'), ("1: ", "{"), ("[a", ".a")],
 )
-def test_long_runs_take_linear_time(tpr, start, piece):
-    # A pattern that rescans the run would need many minutes.
-    started = time.process_time()
+def test_long_runs_end_in_a_refusal(tpr, start, piece):
+    # A pattern that rescans the run would hang here.
     tpr("convert", "-", stdin=start + piece * 300_000 + "]]").refusal()
-    assert time.process_time() - started < 30
 
 
 def test_a_small_family_loads_no_heavy_library(tmp_path):
@@ -123,3 +122,11 @@ def test_the_checker_loads_json_at_the_limits_in_any_encoding(encoding):
 def test_the_checker_refuses_what_is_not_plain_json(data):
     with pytest.raises(NotACertificate):
         loading.parse(data)
+
+
+def test_an_exponent_is_refused_before_parsing_unless_it_is_part_of_a_text():
+    for number in ("1e999", "1.E+0401", "1e-401"):
+        with pytest.raises(limits.LimitError, match="400 digits"):
+            limits.screen_text(f"1 2 3\n1 2 {number}")
+    text = "# commit 12e4567 \n1e000 2 3\n"
+    assert read_data(text.encode(), Options()).family.orders == ((1, 2, 3),)

@@ -1,5 +1,7 @@
 """The limits on input. Each is checked before the work that it would make slow."""
 
+import re
+
 import numpy as np
 
 from verifier.checker.loading import MAX_BYTES as MAX_BYTES
@@ -18,6 +20,8 @@ _CLASS_OF = bytes(
     for code in range(256)
 )
 _PIECE = 2**21
+_POWER = re.compile(rb"(?<=[0-9.])[eE][+-]?0*+([0-9]{3,400})(?=[\s,;)\]]|\Z)")
+_NUMBERS_ONLY = b"0123456789.eE+-,;()[] \t\r"
 
 
 class LimitError(InputError):
@@ -60,6 +64,7 @@ def screen_text(text: str | bytes) -> None:
     for start in range(0, len(text), _PIECE):
         piece = text[start : start + _PIECE + MAX_DIGITS]
         piece = piece.encode("ascii", "replace") if isinstance(piece, str) else piece
+        _screen_exponent(piece)
         # Without its zero bytes, UTF-16 is close enough to ASCII for counting.
         piece = piece.translate(_CLASS_OF, b"\0")
         if b"0" * (MAX_DIGITS + 1) in piece:
@@ -69,3 +74,16 @@ def screen_text(text: str | bytes) -> None:
         words += int(np.count_nonzero(in_word[1:] > in_word[:-1]))
         marks += int(np.count_nonzero(codes[:_PIECE] == ord(",")))
         require_entries(max(words, marks // 2))
+
+
+def _screen_exponent(piece: bytes) -> None:
+    """Only in a line of numbers, as 12e456 may be part of a name. The parsers find the rest."""
+    if b"e" not in piece and b"E" not in piece:
+        return
+    codes = np.frombuffer(piece + b"    ", np.uint8)
+    digit = codes - ord("0") < 10
+    long = (codes[:-4] | 32 == ord("e")) & digit[2:-2] & digit[3:-1] & (digit[1:-3] | digit[4:])
+    if long.any() and (power := _POWER.match(piece, int(long.argmax()))):
+        line = piece[piece.rfind(b"\n", 0, power.start()) + 1 : power.start()]
+        if not line.translate(None, _NUMBERS_ONLY):
+            require_digits(int(power[1]))
