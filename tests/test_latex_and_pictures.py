@@ -95,3 +95,9 @@ def test_large_pictures_and_refusals(tpr, tmp_path):
     assert ".png" in tpr("plot", "-", "-o", tmp_path / "p.doc", stdin="1 2").refusal()
     false = changed(verifier.certify([[1, 2]]).certificate(), ("tpr", "lower"), "0.900000")
     assert tpr("plot", "-", "--kind", "threshold", "-o", path, stdin=json.dumps(false)).status == 1
+
+
+def test_a_title_rounds_the_upper_bound_up():
+    result = verifier.bound(verifier.build("rotations", 7), width="1e-7")
+    title = verifier.plot(result, "threshold").axes[0].get_title("left")
+    assert 0 <= float(title.split()[-1]) - (1 - (6 / 7) ** 7) < 1e-6

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from verifier.errors import InputError
 from verifier.family import Family
 from verifier.pictures import style
 from verifier.pictures.style import BLUE, GREEN, GREY, ORANGE, Picture, add_legend, new_picture
-from verifier.ratio.interval import GOLDEN
+from verifier.ratio.interval import GOLDEN, decimal_text
 from verifier.ratio.minimax import Floats
 from verifier.ratio.paths import Layout
 from verifier.searching.lexicographic import fewest_orders
@@ -78,7 +79,8 @@ def threshold_chart(known: Known) -> Picture:
             left = max(left - length, 0)
         curves[row] = (1 - share) * chance + share * np.exp(-ahead) @ prizes[prizes > 0]
 
-    picture, axes = new_picture(f"Against this adversary no threshold passes {known.upper:.6f}")
+    upper = decimal_text(Fraction(str(known.upper)), up=True)
+    picture, axes = new_picture(f"Against this adversary no threshold passes {upper}")
     shown = curves[:, np.argsort(-curves.max(axis=0))[:_MOST_CURVES]]
     lines = axes.plot(chances, shown, color=GREY, linewidth=1)
     lines[0].set_label("each order" if family.m <= _MOST_CURVES else f"{_MOST_CURVES} best orders")
