@@ -7,14 +7,13 @@ best order and threshold, and only estimates that one rule and the prophet.
 
 import argparse
 import json
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+from processes import run_tpr
 
 import verifier
 
@@ -51,19 +50,9 @@ def run_command(family: verifier.Family, values: Floats, masses: Floats) -> tupl
         orders, given = Path(folder, "family.json"), Path(folder, "values.json")
         orders.write_text(json.dumps(family.orders))
         given.write_text(json.dumps(entries))
-        command = [
-            sys.executable,
-            "-m",
-            "verifier",
-            "evaluate",
-            orders,
-            "--values",
-            given,
-            "--json",
-        ]
-        start = time.perf_counter()
-        output = subprocess.run(command, capture_output=True, check=True).stdout
-        return json.loads(output), time.perf_counter() - start
+        answer = Path(folder, "answer.json")
+        usage = run_tpr("evaluate", orders, "--values", given, "-o", answer)
+        return json.loads(answer.read_bytes()), usage.seconds
 
 
 def naive_values(orders: NDArray, values: Floats, masses: Floats, bar: float, tie: float) -> Floats:

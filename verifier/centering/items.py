@@ -24,7 +24,7 @@ def solve_slowly(positions: Table, j: int) -> Solution:
     """By the exact method alone."""
     after = comes_after(positions, j)
     lateness = _renumbered(solve_exactly(after, two_sided=False), j)
-    if between := between_pair(positions, j):
+    if between := between_pair(after, j):
         return Solution(between, centered_by(between), lateness)
     return Solution(None, _renumbered(solve_exactly(after, two_sided=True), j), lateness)
 

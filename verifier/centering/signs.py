@@ -31,9 +31,8 @@ def distinct_columns(matrix: Signs) -> dict[bytes, int]:
     return places
 
 
-def between_pair(positions: Table, j: int) -> tuple[int, int] | None:
+def between_pair(after: Signs, j: int) -> tuple[int, int] | None:
     """Two items that have j between them in every order, if there are any."""
-    after = comes_after(positions, j)
     flipped = distinct_columns(~after)
     for bits, place in distinct_columns(after).items():
         if bits in flipped:

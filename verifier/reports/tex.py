@@ -2,10 +2,10 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from fractions import Fraction
 
 from verifier.family import Label
+from verifier.ratio.interval import decimal_text
 from verifier.text import printable
 
 _LONGEST_LABEL = 40
@@ -68,7 +68,7 @@ def fraction(value: Fraction) -> str:
     $1/8$ $0.5584706$
     """
     if value.denominator > 100 and 10**9 % value.denominator == 0:
-        return f"${Decimal(value.numerator) / value.denominator:f}$"
+        return f"${decimal_text(value, up=False, places=9).rstrip('0')}$"
     return f"${value}$" if len(str(value)) <= 24 else rf"${{\approx}}{float(value):.6f}$"
 
 

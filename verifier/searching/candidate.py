@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from verifier.centering import solution
 from verifier.centering.items import solve_items
-from verifier.centering.signs import between_pair
+from verifier.centering.signs import between_pair, comes_after
 from verifier.checker.centering import HALF
 from verifier.checker.goal import Goal
 from verifier.family import Table
@@ -87,7 +87,7 @@ def some_failures(goal: Goal, rows: ArrayLike, items: Iterable[int]) -> list[Fai
 
 
 def _between(positions: Table, items: list[int]) -> list[Failure]:
-    pairs = ((j, between_pair(positions, j)) for j in items)
+    pairs = ((j, between_pair(comes_after(positions, j), j)) for j in items)
     return [Failure(j, solution.Weights.of(pair, (1, 1))) for j, pair in pairs if pair]
 
 
